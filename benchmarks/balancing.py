@@ -13,10 +13,10 @@ from pathlib import Path
 
 from benchmarks.commands import measured
 from benchmarks.common import data_dir
-from cnavg_cli.build.options import BuildOptions
-from cnavg_cli.build.pipeline import build_graph
+from cnavg_cli.balancing.options import BuildOptions
+from cnavg_cli.balancing.pipeline import build_graph
 from cnavg_cli.inputs.segments import read_segments
-from cnavg_cli.outputs.graph_tables import segment_rows
+from cnavg_cli.outputs.tables.graph_tables import segment_rows
 from cnavg_cli.simulation.options import SimulateOptions
 from cnavg_cli.simulation.simulate import draw
 

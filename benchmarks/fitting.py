@@ -20,8 +20,8 @@ import numpy as np
 
 import cnavg_cli
 from benchmarks import genomes, paper, trials
-from cnavg_cli.outputs.graph_file import read_graph
-from cnavg_cli.outputs.naming import Names
+from cnavg_cli.outputs.stored.graph_file import read_graph
+from cnavg_cli.outputs.tables.naming import Names
 from cnavg_cli.sampler.chain import Chain
 from cnavg_cli.sampler.packing import unpack
 from cnavg_cli.sampler.problem import ChainSettings, Problem

@@ -13,7 +13,7 @@ from pathlib import Path
 import cnavg_cli
 from benchmarks.commands import measured
 from benchmarks.tumours import input_options
-from cnavg_cli.outputs.tsv import read_tsv
+from cnavg_cli.outputs.tables.tsv import read_tsv
 
 TUMOURS = ("COLO829", "NCI_H526", "HCC1954", "DO17373")
 LIKELY, CLOSE = 0.2, 0.1

@@ -17,7 +17,7 @@ from pathlib import Path
 from benchmarks.balancing import TUMOURS, read_table
 from benchmarks.commands import measured
 from benchmarks.common import data_dir
-from cnavg_cli.outputs.tsv import read_tsv
+from cnavg_cli.outputs.tables.tsv import read_tsv
 
 RUNS = {name: (name, *TUMOURS[name]) for name in ("COLO829", "NCI_H526", "HCC1954", "DO17373")}
 RUNS["COLO829_Manta"] = ("COLO829", TUMOURS["COLO829"][0], "colo829_somatic_manta.vcf")

@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from cnavg_cli.build.options import BuildOptions
+from cnavg_cli.balancing.options import BuildOptions
 from cnavg_cli.errors import UsageError
 from cnavg_cli.running.options import JobOptions, SampleOptions
 from cnavg_cli.settings.catalogue import PIPELINE, FigureOptions, OutputOptions
@@ -36,7 +36,7 @@ def build_graph(
     **settings: object,
 ) -> None:
     """Balance copy numbers and junctions into a graph file, and if asked into tables and GFA."""
-    from cnavg_cli.build import pipeline
+    from cnavg_cli.balancing import pipeline
     from cnavg_cli.running.publishing import check_outputs, publish_graph
 
     options = Settings(["build-graph"], _path(config), settings).options(BuildOptions)
@@ -63,7 +63,7 @@ def sample(
     saved, and then the signal has its usual effect.
     """
     started = time.monotonic()
-    from cnavg_cli.outputs.graph_file import read_graph
+    from cnavg_cli.outputs.stored.graph_file import read_graph
     from cnavg_cli.running.job import SamplingJob
     from cnavg_cli.running.lock import locked
 
@@ -85,7 +85,7 @@ def summarize(
     **settings: object,
 ) -> dict[str, Any]:
     """Write the tables and the report into a directory, and return what summary.json holds."""
-    from cnavg_cli.outputs.graph_file import read_graph
+    from cnavg_cli.outputs.stored.graph_file import read_graph
     from cnavg_cli.running.resume import load_chains
     from cnavg_cli.running.summarizing import publish_results
 
@@ -118,9 +118,9 @@ def run(
     The directory keeps the graph and the checkpoint, so the same call resumes or extends a run.
     """
     started = time.monotonic()
-    from cnavg_cli.build import pipeline
+    from cnavg_cli.balancing import pipeline
     from cnavg_cli.inputs.genes import read_genes
-    from cnavg_cli.outputs.graph_file import read_graph
+    from cnavg_cli.outputs.stored.graph_file import read_graph
     from cnavg_cli.running.job import SamplingJob
     from cnavg_cli.running.lock import locked
     from cnavg_cli.running.publishing import check_outputs, publish_graph
@@ -184,7 +184,7 @@ def cohort(
 
     A sample has the name of its directory, unless `names` gives one for each.
     """
-    from cnavg_cli.outputs.cohort_tables import write_cohort_tables
+    from cnavg_cli.outputs.tables.cohort_tables import write_cohort_tables
 
     Settings([], _path(config), {})
     paths = _paths(directories, "directory of results")
@@ -196,7 +196,7 @@ def cohort(
 
 def simulate(output: StrPath, *, config: StrPath | None = None, **settings: object) -> None:
     """Write a simulated tumour's inputs and its true history into a directory."""
-    from cnavg_cli.outputs.atomic import staged
+    from cnavg_cli.outputs.stored.atomic import staged
     from cnavg_cli.running.publishing import check_outputs
     from cnavg_cli.simulation.simulate import simulate as write_simulation
 

@@ -6,11 +6,11 @@ import pytest
 
 from benchmarks.common import ROOT
 
-STAGES = {"model", "inputs", "build", "sampler", "summary"}
+STAGES = {"model", "inputs", "balancing", "sampler", "summary"}
 MAY_IMPORT = {
     "model": set(),
     "inputs": set(),
-    "build": {"inputs", "model"},
+    "balancing": {"inputs", "model"},
     "sampler": {"model"},
     "summary": {"model", "sampler"},
     "simulation": {"inputs"},

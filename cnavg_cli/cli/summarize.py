@@ -27,7 +27,7 @@ def command(**arguments: Any) -> None:
 
 def print_findings(summary: dict[str, Any], directory: Path) -> None:
     """Say in a few lines what was found, and where the rest is."""
-    from cnavg_cli.outputs.results import describe
+    from cnavg_cli.outputs.tables.results import describe
 
     for line in describe(summary):
         click.echo(line)

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 from pathlib import Path
 
-from cnavg_cli.build.balanced import BalancedGraph
+from cnavg_cli.balancing.balanced import BalancedGraph
 from cnavg_cli.errors import Unfinished
-from cnavg_cli.outputs import atomic
-from cnavg_cli.outputs.checkpoint_file import Checkpoint, write_checkpoint
-from cnavg_cli.outputs.graph_file import graph_digest
+from cnavg_cli.outputs.stored import atomic
+from cnavg_cli.outputs.stored.checkpoint_file import Checkpoint, write_checkpoint
+from cnavg_cli.outputs.stored.graph_file import graph_digest
 from cnavg_cli.running import signals
 from cnavg_cli.running.cores import available_cores
 from cnavg_cli.running.options import JobOptions, SampleOptions

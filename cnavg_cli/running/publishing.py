@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
-from cnavg_cli.build.balanced import BalancedGraph
+from cnavg_cli.balancing.balanced import BalancedGraph
 from cnavg_cli.errors import DataError, UsageError
-from cnavg_cli.outputs.atomic import staged
-from cnavg_cli.outputs.gfa import write_gfa
-from cnavg_cli.outputs.graph_file import write_graph
-from cnavg_cli.outputs.graph_tables import write_graph_tables
+from cnavg_cli.outputs.stored.atomic import staged
+from cnavg_cli.outputs.stored.graph_file import write_graph
+from cnavg_cli.outputs.tables.gfa import write_gfa
+from cnavg_cli.outputs.tables.graph_tables import write_graph_tables
 
 _NAMES_THAT_INPUTS_HAVE_TOO = (
     "segments.tsv",

@@ -6,10 +6,10 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from cnavg_cli import __version__
-from cnavg_cli.build.balanced import BalancedGraph
+from cnavg_cli.balancing.balanced import BalancedGraph
 from cnavg_cli.errors import DataError
-from cnavg_cli.outputs.checkpoint_file import Checkpoint, Snapshot, read_checkpoint
-from cnavg_cli.outputs.graph_file import graph_digest
+from cnavg_cli.outputs.stored.checkpoint_file import Checkpoint, Snapshot, read_checkpoint
+from cnavg_cli.outputs.stored.graph_file import graph_digest
 from cnavg_cli.sampler.chain import Chain
 from cnavg_cli.sampler.problem import ChainSettings, Problem
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from cnavg_cli import __version__
-from cnavg_cli.build.balanced import BalancedGraph
-from cnavg_cli.outputs.atomic import staged
-from cnavg_cli.outputs.results import write_results
+from cnavg_cli.balancing.balanced import BalancedGraph
+from cnavg_cli.outputs.stored.atomic import staged
+from cnavg_cli.outputs.tables.results import write_results
 from cnavg_cli.running.lock import locked
 from cnavg_cli.running.publishing import check_outputs
 from cnavg_cli.running.resume import ChainSet, problem_of, unfinished_warning

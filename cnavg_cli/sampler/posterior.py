@@ -9,6 +9,8 @@ from scipy.sparse import csr_array
 
 from cnavg_cli.model.flow import Flow
 from cnavg_cli.model.history import History, Step
+from cnavg_cli.sampler.phased import PhasedHistory
+from cnavg_cli.sampler.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -61,3 +63,8 @@ class Posterior:
             event = self.events[self.step_event[step]]
             epochs[self.step_epoch[step]].append(Step(event, int(self.step_copies[step])))
         return History(tuple(map(tuple, epochs)))
+
+    def phased(self, problem: Problem, index: int | None = None) -> PhasedHistory:
+        """One of the histories by homologue, or with no index the best."""
+        history = self.best if index is None else self.history(index)
+        return PhasedHistory.unphased(problem.graph, problem.start, history)

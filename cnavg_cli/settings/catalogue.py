@@ -8,7 +8,7 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
-from cnavg_cli.build.options import BuildOptions
+from cnavg_cli.balancing.options import BuildOptions
 from cnavg_cli.running.options import JobOptions, SampleOptions
 from cnavg_cli.simulation.options import SimulateOptions
 from cnavg_cli.summary.options import SummaryOptions

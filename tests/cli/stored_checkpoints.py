@@ -11,8 +11,8 @@ from contextlib import suppress
 from pathlib import Path
 
 import cnavg_cli
-from cnavg_cli.outputs.checkpoint_file import FORMAT_VERSION
-from cnavg_cli.outputs.graph_file import read_graph, write_graph
+from cnavg_cli.outputs.stored.checkpoint_file import FORMAT_VERSION
+from cnavg_cli.outputs.stored.graph_file import read_graph, write_graph
 from tests.cli.running import TEST_DATA
 
 STORE = Path(__file__).with_name("checkpoints")

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import cnavg_cli
-from cnavg_cli.outputs import checkpoint_file
+from cnavg_cli.outputs.stored import checkpoint_file
 from tests.cli.running import SMALL, TEST_DATA, contents, inputs
 
 SETTINGS = ["--iterations", 300, "--chains", 2]

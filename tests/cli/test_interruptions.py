@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 from benchmarks import faults
-from cnavg_cli.outputs.graph_file import read_graph
+from cnavg_cli.outputs.stored.graph_file import read_graph
 from cnavg_cli.running.lock import locked
 from cnavg_cli.running.resume import load_chains
 from tests.cli.running import Outcome, contents, sampling

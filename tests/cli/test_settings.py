@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.common import ROOT
-from cnavg_cli.build.options import BuildOptions
+from cnavg_cli.balancing.options import BuildOptions
 from cnavg_cli.cli.main import cnavg as group
 from cnavg_cli.errors import UsageError
 from cnavg_cli.running.options import JobOptions, SampleOptions

@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 import cnavg_cli
-from cnavg_cli.outputs.checkpoint_file import FORMAT_VERSION
+from cnavg_cli.outputs.stored.checkpoint_file import FORMAT_VERSION
 from tests.cli.running import assert_history_adds_up
 from tests.cli.stored_checkpoints import ITERATIONS, SETTINGS, STORE
 

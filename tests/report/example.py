@@ -2,10 +2,10 @@
 
 import json
 
-from cnavg_cli.outputs.cluster_tables import CLUSTER_COLUMNS, ORIGIN_COLUMNS
-from cnavg_cli.outputs.event_tables import EVENT_COLUMNS, ORDER_COLUMNS
-from cnavg_cli.outputs.graph_tables import JUNCTION_COLUMNS, SEGMENT_COLUMNS
-from cnavg_cli.outputs.tsv import write_tsv
+from cnavg_cli.outputs.tables.cluster_tables import CLUSTER_COLUMNS, ORIGIN_COLUMNS
+from cnavg_cli.outputs.tables.event_tables import EVENT_COLUMNS, ORDER_COLUMNS
+from cnavg_cli.outputs.tables.graph_tables import JUNCTION_COLUMNS, SEGMENT_COLUMNS
+from cnavg_cli.outputs.tables.tsv import write_tsv
 
 MB = 1_000_000
 

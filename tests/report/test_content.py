@@ -13,12 +13,12 @@ from hypothesis import strategies as st
 
 import cnavg_cli
 from cnavg_cli.errors import DataError, UsageError
-from cnavg_cli.outputs import summary_file
 from cnavg_cli.outputs.report import overview, records, style, tables, timeline, write_report
 from cnavg_cli.outputs.report.panels import labels, panels
 from cnavg_cli.outputs.report.records import Contig, Locus
 from cnavg_cli.outputs.report.tables import read_results
 from cnavg_cli.outputs.report.windows import MOST_WINDOWS, around, parse_regions
+from cnavg_cli.outputs.tables import summary_file
 from cnavg_cli.summary import events
 from tests.cli.running import write_tumour
 from tests.report.example import HOSTILE, write_example

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import pytest
 
-from cnavg_cli.outputs.results import describe, write_results
-from cnavg_cli.outputs.tsv import read_tsv
+from cnavg_cli.outputs.tables.results import describe, write_results
+from cnavg_cli.outputs.tables.tsv import read_tsv
 from cnavg_cli.summary.options import SummaryOptions
 from tests.summary.tumours import Genome, posterior_of
 

@@ -8,7 +8,7 @@ from collections import Counter
 import pytest
 
 import cnavg_cli
-from cnavg_cli.outputs.tsv import read_tsv
+from cnavg_cli.outputs.tables.tsv import read_tsv
 
 FILES = "segments.tsv", "breakpoints.vcf"
 

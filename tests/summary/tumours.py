@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from cnavg_cli.build.balanced import BalancedGraph, JunctionRecord
+from cnavg_cli.balancing.balanced import BalancedGraph, JunctionRecord
 from cnavg_cli.inputs.records import Breakend
 from cnavg_cli.model.flow import Flow, segment_weights
 from cnavg_cli.model.graph import OMEGA, Contig, SequenceGraph, is_head

@@ -10,7 +10,7 @@ import pytest
 
 import cnavg_cli
 from benchmarks.common import ROOT
-from cnavg_cli.outputs.checkpoint_file import read_checkpoint
+from cnavg_cli.outputs.stored.checkpoint_file import read_checkpoint
 from cnavg_cli.settings.sample_sheet import read_sample_sheet
 from tests.cli.running import SMALL, TEST_DATA, contents, table
 

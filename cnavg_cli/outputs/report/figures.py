@@ -12,7 +12,6 @@ import matplotlib.style
 from matplotlib.figure import Figure
 
 from cnavg_cli.errors import UsageError
-from cnavg_cli.outputs.atomic import staged
 from cnavg_cli.outputs.report import overview, timeline, tracks, windows
 from cnavg_cli.outputs.report.axis import Axis
 from cnavg_cli.outputs.report.canvas import PIXELS_PER_INCH, WIDTH, Canvas
@@ -20,6 +19,7 @@ from cnavg_cli.outputs.report.panels import Panel, panels
 from cnavg_cli.outputs.report.records import Locus, Results
 from cnavg_cli.outputs.report.style import INK
 from cnavg_cli.outputs.report.tables import read_results
+from cnavg_cli.outputs.stored.atomic import staged
 
 log = logging.getLogger(__name__)
 

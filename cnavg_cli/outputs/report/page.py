@@ -5,12 +5,12 @@ from pathlib import Path
 
 from jinja2 import Environment, StrictUndefined
 
-from cnavg_cli.outputs import atomic
 from cnavg_cli.outputs.report import overview, style, timeline, wording
 from cnavg_cli.outputs.report.panels import COMPLEX, panels
 from cnavg_cli.outputs.report.payload import payload
 from cnavg_cli.outputs.report.records import LIKELY
 from cnavg_cli.outputs.report.tables import read_results
+from cnavg_cli.outputs.stored import atomic
 
 _ASSETS = Path(__file__).with_name("assets")
 _SCRIPTS = (

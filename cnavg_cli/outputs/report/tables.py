@@ -22,7 +22,7 @@ from cnavg_cli.outputs.report.records import (
     Segment,
     Summary,
 )
-from cnavg_cli.outputs.tsv import read_tsv
+from cnavg_cli.outputs.tables.tsv import read_tsv
 
 NEWEST_FORMAT = 1
 

@@ -1,0 +1,113 @@
+"""`build-graph`: from a segment table and breakpoint files to a balanced graph."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from cnavg_cli.balancing import accounting, mismatch
+from cnavg_cli.balancing.assembly import assemble
+from cnavg_cli.balancing.balanced import BalancedGraph
+from cnavg_cli.balancing.candidates import Candidate, merge_calls
+from cnavg_cli.balancing.costs import Precision
+from cnavg_cli.balancing.cutting import cut_genome
+from cnavg_cli.balancing.evidence import weigh
+from cnavg_cli.balancing.fates import junction_records
+from cnavg_cli.balancing.formulation import Measurements, balance
+from cnavg_cli.balancing.genome import Genome
+from cnavg_cli.balancing.matching import EndIndex
+from cnavg_cli.balancing.notes import Notes
+from cnavg_cli.balancing.options import BuildOptions
+from cnavg_cli.balancing.provenance import provenance
+from cnavg_cli.balancing.reconciling import reconcile
+from cnavg_cli.balancing.screening import screen
+from cnavg_cli.balancing.source import Source
+from cnavg_cli.balancing.strands import settle_strands
+from cnavg_cli.inputs.breakpoints import read_breakpoints
+from cnavg_cli.inputs.contigs import read_contig_lengths
+from cnavg_cli.inputs.records import SegmentCalls
+from cnavg_cli.inputs.segments import read_segments
+
+
+def build_graph(
+    segments: Path, breakpoints: Sequence[Path], options: BuildOptions
+) -> BalancedGraph:
+    """Read one sample's files, and find the integer flow that fits them best."""
+    notes = Notes(options.allow_mismatch)
+    table = _read_table(segments, options, notes)
+    sources = [_read_source(path, options, notes) for path in breakpoints]
+    lengths = _contig_lengths(sources, options, notes)
+    mismatch.check_segments_fit(segments, table, lengths, notes)
+    genome = reconcile(table, [source.calls for source in sources], lengths, options, notes)
+    for source in sources:
+        mismatch.check_source_fits(source, genome, table.sample, notes)
+    sources = [settle_strands(source, genome, notes) for source in sources]
+
+    entries = screen(sources, genome, options, notes)
+    measurements = _measure(genome, merge_calls(entries), options, notes)
+    notes.flush()
+    solved = balance(measurements, options.solver_nodes)
+    assembly = assemble(genome, measurements, solved)
+    records = junction_records(entries, measurements, assembly)
+    statistics = accounting.tally(genome, measurements.pieces, solved, assembly, records)
+    accounting.report(statistics, notes)
+
+    notes.flush()
+    return BalancedGraph(
+        graph=assembly.graph,
+        normal=assembly.normal,
+        tumour=assembly.tumour,
+        input_copy_number=tuple(stretch.input_copy_number for stretch in assembly.stretches),
+        minor_copy_number=tuple(stretch.minor for stretch in assembly.stretches),
+        subclonal=tuple(stretch.subclonal for stretch in assembly.stretches),
+        records=records,
+        sample=options.sample or table.sample,
+        statistics=statistics,
+        warnings=tuple(notes.warnings),
+        provenance=provenance(segments, table, sources, options),
+    )
+
+
+def _read_table(path: Path, options: BuildOptions, notes: Notes) -> SegmentCalls:
+    table = read_segments(
+        path,
+        sample=options.sample,
+        purity=options.purity,
+        ploidy=options.ploidy,
+        columns=dict(options.columns),
+        normal_ploidy=options.normal_ploidy,
+    )
+    notes.say(f"Segments in {path} ({table.dialect}): {len(table.segments)}")
+    for warning in table.warnings:
+        notes.warn(warning)
+    return table
+
+
+def _read_source(path: Path, options: BuildOptions, notes: Notes) -> Source:
+    calls = read_breakpoints(path, sample=options.sample, strands=options.strands)
+    notes.say(f"Junctions in {path} ({calls.dialect}): {len(calls.junctions)}")
+    for warning in calls.warnings:
+        notes.warn(warning)
+    return Source(path, calls)
+
+
+def _contig_lengths(
+    sources: Sequence[Source], options: BuildOptions, notes: Notes
+) -> Mapping[str, int]:
+    claims = [(source.path, dict(source.calls.contig_lengths)) for source in sources]
+    if options.contig_lengths:
+        claims.insert(0, (options.contig_lengths, read_contig_lengths(options.contig_lengths)))
+    return mismatch.agreed_lengths(claims, notes)
+
+
+def _measure(
+    genome: Genome, candidates: Sequence[Candidate], options: BuildOptions, notes: Notes
+) -> Measurements:
+    ends = [end for candidate in candidates for end in candidate.ends]
+    mismatch.check_breaks_agree(genome, ends, notes)
+    index = EndIndex(ends)
+    return Measurements(
+        pieces=cut_genome(genome, ends),
+        candidates=candidates,
+        evidence=weigh(candidates, index.surroundings(genome), bare=options.bare_junctions),
+        precision=Precision.of(genome, index.typical_offset(genome) or 0),
+        moves=index.possible_moves(genome),
+    )

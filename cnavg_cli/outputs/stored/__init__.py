@@ -1,0 +1,1 @@
+"""The files that later steps and later releases read back: graphs and checkpoints."""

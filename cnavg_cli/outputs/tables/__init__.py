@@ -1,0 +1,1 @@
+"""The result tables, and the other files that people and their tools read."""
