@@ -9,3 +9,11 @@ ROOT = Path(__file__).resolve().parent.parent
 def data_dir() -> Path:
     """Where the real callers' files are."""
     return Path(os.environ.get("CNAVG_DATA", ROOT.parent / "shared" / "data"))
+
+
+def needed(folder: str) -> Path:
+    """A folder of those files. Without it, the benchmark exits."""
+    path = data_dir() / folder
+    if not path.is_dir():
+        raise SystemExit(f"there is no {path}; set CNAVG_DATA")
+    return path

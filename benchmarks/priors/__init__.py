@@ -1,0 +1,1 @@
+"""Fits the priors to the junctions of real tumours."""

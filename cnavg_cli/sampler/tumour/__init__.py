@@ -1,0 +1,1 @@
+"""The default model of a tumour, and its sampler."""
