@@ -54,6 +54,13 @@ allow_mismatch: false
 # The most branch-and-bound nodes for each part of the integer programme.
 solver_nodes: 200
 
+# Gives contig lengths and centromeres: GRCh37, GRCh38, T2T-CHM13, GRCm38 or GRCm39. auto recognises
+# one by its lengths, and takes none when unsure.
+assembly: auto
+
+# A BED or UCSC cytoband file of centromeres, for any other genome.
+centromeres: null
+
 # ---- sample --------------------------------------------------------------------------------------
 
 # Seed of the random numbers.

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from statistics import fmean
 from typing import Any
 
-from cnavg_cli.balancing.assembly import Assembly
 from cnavg_cli.balancing.balanced import JunctionRecord
+from cnavg_cli.balancing.compaction import Compacted
 from cnavg_cli.balancing.costs import nearest_whole
 from cnavg_cli.balancing.cutting import Pieces
 from cnavg_cli.balancing.formulation import Balance
@@ -22,7 +22,7 @@ def tally(
     genome: Genome,
     pieces: Pieces,
     balance: Balance,
-    assembly: Assembly,
+    compacted: Compacted,
     records: Sequence[JunctionRecord],
 ) -> dict[str, Any]:
     """The statistics of the graph file and `summary.json`. Bases in gaps are not counted."""
@@ -35,11 +35,11 @@ def tally(
     ]
     lengths, balanced, _ = zip(*called, strict=True)
     statuses = Counter(record.status for record in records)
-    stretches = zip(assembly.graph.segments, assembly.stretches, strict=True)
+    stretches = zip(compacted.graph.segments, compacted.stretches, strict=True)
     return {
         "sex": genome.sex,
         "ploidy": round(fmean(balanced, lengths), 4),
-        "segments": len(assembly.stretches),
+        "segments": len(compacted.stretches),
         "bases_called": sum(lengths),
         "bases_changed": sum(n for n, copies, given in called if copies != nearest_whole(given)),
         "bases_subclonal": sum(segment.length for segment, each in stretches if each.subclonal),
@@ -66,7 +66,7 @@ def report(statistics: Mapping[str, Any], notes: Notes) -> None:
         "Junctions: {junctions_used} used, {junctions_unused} unused, {junctions_filtered} "
         "filtered; loose ends: {loose_ends}".format_map(statistics)
     )
-    sex = f", {statistics['sex']}" if statistics["sex"] else ""
+    sex = f", sex {statistics['sex']}" if statistics["sex"] else ""
     notes.say(f"Copy number changed on {rewritten}; ploidy {statistics['ploidy']:.2f}{sex}")
     if changed >= _NOTABLE_BASES or changed > _NOTABLE_SHARE * called:
         notes.warn(

@@ -9,6 +9,7 @@ from cnavg_cli.model.flow import Flow
 from cnavg_cli.model.graph import SequenceGraph
 
 Status = Literal["used", "unused", "filtered", "inferred"]
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,8 @@ class JunctionRecord:
     record_numbers: tuple[int, ...] = ()
     unmeasured: bool = False
     """It has one copy for want of evidence, and could have more."""
+    estimate: tuple[float, float, float] | None = None
+    """What the caller's copy number or reads say of its copies: `low`, `high` and `spread`."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,15 @@ class BalancedGraph:
     warnings: tuple[str, ...]
     provenance: dict[str, Any]
     """Version and settings, and under `inputs` each file's `role`, `path` and `sha256`."""
+    assembly: str | None = None
+    centromeres: tuple[tuple[int, int] | None, ...] = ()
+    """By contig, 1-based and closed. Empty if none is known."""
+    resolution: float = 5000.0
+    """How many bases a copy-number step may well lie from its junction."""
+    noise: float = 0.0
+    """The spread of the input's copy numbers about whole numbers."""
+    format_version: int = FORMAT_VERSION
+    """A graph keeps the format that it was read in, and with it the digest its checkpoints name."""
 
     @property
     def unmeasured(self) -> frozenset[int]:

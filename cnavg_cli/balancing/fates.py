@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from cnavg_cli.balancing.assembly import Assembly
 from cnavg_cli.balancing.balanced import JunctionRecord, Status
+from cnavg_cli.balancing.compaction import Compacted
 from cnavg_cli.balancing.evidence import Evidence
 from cnavg_cli.balancing.formulation import Measurements
 from cnavg_cli.balancing.matching import LEAST_STEP
@@ -14,24 +14,26 @@ from cnavg_cli.inputs.records import Breakend
 
 
 def junction_records(
-    entries: Sequence[Entry], measurements: Measurements, assembly: Assembly
+    entries: Sequence[Entry], measurements: Measurements, compacted: Compacted
 ) -> tuple[JunctionRecord, ...]:
     """A record for each entry, in the same order, and then the loose ends."""
-    weights = dict(assembly.tumour.junctions)
+    weights = dict(compacted.tumour.junctions)
     records = {e.call.id: _record(e, "filtered", e.filtered) for e in entries}
     for candidate, evidence in zip(measurements.candidates, measurements.evidence, strict=True):
         leader, *repeats = candidate.entries
-        junction = assembly.numbers.get(candidate.ends)
+        junction = compacted.numbers.get(candidate.ends)
         copies = 0 if junction is None else weights[junction]
         subclonal = evidence.looks_subclonal(copies)
         status: Status = "used" if copies else "unused"
         reason = None if copies else _why_unused(evidence)
         record = _record(leader, status, reason, junction, copies, subclonal)
-        records[leader.call.id] = replace(record, unmeasured=copies == 1 and evidence.unmeasured)
+        records[leader.call.id] = replace(
+            record, unmeasured=copies == 1 and evidence.unmeasured, estimate=_estimate(evidence)
+        )
         for entry in repeats:
             reason = f"duplicate of {leader.call.id}"
             records[entry.call.id] = _record(entry, "filtered", reason, junction, 0, subclonal)
-    return *records.values(), *_loose_ends(measurements, assembly, set(records))
+    return *records.values(), *_loose_ends(measurements, compacted, set(records))
 
 
 def _record(
@@ -57,6 +59,13 @@ def _record(
     )
 
 
+def _estimate(evidence: Evidence) -> tuple[float, float, float] | None:
+    if evidence.estimate is None:
+        return None
+    low, high, spread = (round(float(value), 4) for value in evidence.estimate)
+    return low, high, spread
+
+
 def _why_unused(evidence: Evidence) -> str:
     if evidence.looks_subclonal(0):
         return "subclonal: too faint for a whole copy"
@@ -69,16 +78,16 @@ def _why_unused(evidence: Evidence) -> str:
 
 
 def _loose_ends(
-    measurements: Measurements, assembly: Assembly, taken: set[str]
+    measurements: Measurements, compacted: Compacted, taken: set[str]
 ) -> Iterator[JunctionRecord]:
     called = {candidate.ends for candidate in measurements.candidates}
-    joined = {(end.contig, end.cut) for ends in assembly.numbers if ends in called for end in ends}
-    weights = dict(assembly.tumour.junctions)
-    for ends, junction in assembly.numbers.items():
+    joined = {(end.contig, end.cut) for ends in compacted.numbers if ends in called for end in ends}
+    weights = dict(compacted.tumour.junctions)
+    for ends, junction in compacted.numbers.items():
         if ends in called:
             continue
         (end,) = ends
-        chrom = assembly.graph.contigs[end.contig].name
+        chrom = compacted.graph.contigs[end.contig].name
         side = "right" if end.strand == "+" else "left"
         name = re.sub(r"[,\s]", "_", f"loose_{chrom}_{end.position}_{side}")
         while name in taken:

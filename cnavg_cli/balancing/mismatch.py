@@ -8,30 +8,27 @@ from cnavg_cli.balancing.genome import End, Genome
 from cnavg_cli.balancing.matching import LEAST_STEP, EndIndex
 from cnavg_cli.balancing.notes import Notes, some_of
 from cnavg_cli.balancing.source import Source
+from cnavg_cli.inputs.assemblies import overshoots
 from cnavg_cli.inputs.contigs import contig_key, is_mitochondrial, is_unplaced
 from cnavg_cli.inputs.records import SegmentCalls
 
 _SAME_BUILD = "give files of one genome build"
 _ROLE_NAMES = {"tumor", "tumour", "sample", "unknown"}
-_ROUNDING = 100
-_LARGEST_BIN = 1_000_000
 _WINDOWS = (10_000, 100_000)
 _FEWEST_BREAKS = 15
 _LEAST_SHARE = 0.1
 
 
-def agreed_lengths(
-    claims: Sequence[tuple[Path, Mapping[str, int]]], notes: Notes
-) -> dict[str, int]:
+def agreed_lengths(claims: Sequence[tuple[str, Mapping[str, int]]], notes: Notes) -> dict[str, int]:
     """Contig lengths by name, from the first file that gives each."""
-    first: dict[str, tuple[Path, str, int]] = {}
-    for path, lengths in claims:
+    first: dict[str, tuple[str, str, int]] = {}
+    for origin, lengths in claims:
         for name, length in lengths.items():
-            other, _, earlier = first.setdefault(contig_key(name), (path, name, length))
+            other, _, earlier = first.setdefault(contig_key(name), (origin, name, length))
             if earlier != length and _is_primary(name):
                 notes.mismatch(
-                    f"contig {name} has {length:,} bases in {path.name} and {earlier:,} in "
-                    f"{other.name}; {_SAME_BUILD}"
+                    f"contig {name} has {length:,} bases in {origin} and {earlier:,} in "
+                    f"{other}; {_SAME_BUILD}"
                 )
                 break
     return {name: length for _, name, length in first.values()}
@@ -45,7 +42,7 @@ def check_segments_fit(
     beyond = {
         contig_key(call.chrom): call
         for call in sorted(segments.segments, key=lambda call: call.end)
-        if _overshoots(call.end, known.get(contig_key(call.chrom), math.inf))
+        if overshoots(call.end, known.get(contig_key(call.chrom), math.inf))
     }
     if beyond:
         key = max(beyond, key=lambda key: (beyond[key].end - known[key], key))
@@ -54,11 +51,6 @@ def check_segments_fit(
             f"({beyond[key].chrom} runs to {beyond[key].end:,} but has {known[key]:,} bases); "
             f"{_SAME_BUILD}"
         )
-
-
-def _overshoots(end: int, length: float) -> bool:
-    is_bin_edge = end % 1000 in (0, 1, 999)
-    return end - length > (_LARGEST_BIN if is_bin_edge else _ROUNDING)
 
 
 def check_source_fits(source: Source, genome: Genome, sample: str | None, notes: Notes) -> None:

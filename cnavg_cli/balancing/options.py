@@ -110,3 +110,18 @@ class BuildOptions:
             "le": 1_000_000_000,
         },
     )
+    assembly: str = field(
+        default="auto",
+        metadata={
+            "help": "Gives contig lengths and centromeres: GRCh37, GRCh38, T2T-CHM13, GRCm38 or "
+            "GRCm39. auto recognises one by its lengths, and takes none when unsure.",
+            "metavar": "auto|none|NAME",
+        },
+    )
+    centromeres: Path | None = field(
+        default=None,
+        metadata={
+            "help": "A BED or UCSC cytoband file of centromeres, for any other genome.",
+            "metavar": "FILE",
+        },
+    )

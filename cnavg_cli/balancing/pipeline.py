@@ -1,12 +1,12 @@
 """`build-graph`: from a segment table and breakpoint files to a balanced graph."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from cnavg_cli.balancing import accounting, mismatch
-from cnavg_cli.balancing.assembly import assemble
 from cnavg_cli.balancing.balanced import BalancedGraph
 from cnavg_cli.balancing.candidates import Candidate, merge_calls
+from cnavg_cli.balancing.compaction import compact
 from cnavg_cli.balancing.costs import Precision
 from cnavg_cli.balancing.cutting import cut_genome
 from cnavg_cli.balancing.evidence import weigh
@@ -18,11 +18,11 @@ from cnavg_cli.balancing.notes import Notes
 from cnavg_cli.balancing.options import BuildOptions
 from cnavg_cli.balancing.provenance import provenance
 from cnavg_cli.balancing.reconciling import reconcile
+from cnavg_cli.balancing.reference import find_reference, place_centromeres
 from cnavg_cli.balancing.screening import screen
 from cnavg_cli.balancing.source import Source
 from cnavg_cli.balancing.strands import settle_strands
 from cnavg_cli.inputs.breakpoints import read_breakpoints
-from cnavg_cli.inputs.contigs import read_contig_lengths
 from cnavg_cli.inputs.records import SegmentCalls
 from cnavg_cli.inputs.segments import read_segments
 
@@ -34,9 +34,11 @@ def build_graph(
     notes = Notes(options.allow_mismatch)
     table = _read_table(segments, options, notes)
     sources = [_read_source(path, options, notes) for path in breakpoints]
-    lengths = _contig_lengths(sources, options, notes)
+    reference = find_reference(table, sources, options, notes)
+    lengths = reference.lengths
     mismatch.check_segments_fit(segments, table, lengths, notes)
     genome = reconcile(table, [source.calls for source in sources], lengths, options, notes)
+    centromeres = place_centromeres(genome, reference.assembly, options, notes)
     for source in sources:
         mismatch.check_source_fits(source, genome, table.sample, notes)
     sources = [settle_strands(source, genome, notes) for source in sources]
@@ -45,24 +47,28 @@ def build_graph(
     measurements = _measure(genome, merge_calls(entries), options, notes)
     notes.flush()
     solved = balance(measurements, options.solver_nodes)
-    assembly = assemble(genome, measurements, solved)
-    records = junction_records(entries, measurements, assembly)
-    statistics = accounting.tally(genome, measurements.pieces, solved, assembly, records)
+    compacted = compact(genome, measurements, solved)
+    records = junction_records(entries, measurements, compacted)
+    statistics = accounting.tally(genome, measurements.pieces, solved, compacted, records)
     accounting.report(statistics, notes)
 
     notes.flush()
     return BalancedGraph(
-        graph=assembly.graph,
-        normal=assembly.normal,
-        tumour=assembly.tumour,
-        input_copy_number=tuple(stretch.input_copy_number for stretch in assembly.stretches),
-        minor_copy_number=tuple(stretch.minor for stretch in assembly.stretches),
-        subclonal=tuple(stretch.subclonal for stretch in assembly.stretches),
+        graph=compacted.graph,
+        normal=compacted.normal,
+        tumour=compacted.tumour,
+        input_copy_number=tuple(stretch.input_copy_number for stretch in compacted.stretches),
+        minor_copy_number=tuple(stretch.minor for stretch in compacted.stretches),
+        subclonal=tuple(stretch.subclonal for stretch in compacted.stretches),
         records=records,
         sample=options.sample or table.sample,
         statistics=statistics,
         warnings=tuple(notes.warnings),
         provenance=provenance(segments, table, sources, options),
+        assembly=reference.assembly.name if reference.assembly else None,
+        centromeres=centromeres,
+        resolution=float(measurements.precision.resolution),
+        noise=round(measurements.precision.noise, 4),
     )
 
 
@@ -87,15 +93,6 @@ def _read_source(path: Path, options: BuildOptions, notes: Notes) -> Source:
     for warning in calls.warnings:
         notes.warn(warning)
     return Source(path, calls)
-
-
-def _contig_lengths(
-    sources: Sequence[Source], options: BuildOptions, notes: Notes
-) -> Mapping[str, int]:
-    claims = [(source.path, dict(source.calls.contig_lengths)) for source in sources]
-    if options.contig_lengths:
-        claims.insert(0, (options.contig_lengths, read_contig_lengths(options.contig_lengths)))
-    return mismatch.agreed_lengths(claims, notes)
 
 
 def _measure(

@@ -23,6 +23,8 @@ def provenance(
         inputs.append(_describe("breakpoints", path, dialect=calls.dialect, format=kind))
     if options.contig_lengths:
         inputs.append(_describe("contig_lengths", options.contig_lengths))
+    if options.centromeres:
+        inputs.append(_describe("centromeres", options.centromeres))
     settings = json.loads(json.dumps(asdict(options), default=str))
     return {"version": __version__, "settings": settings, "inputs": inputs}
 

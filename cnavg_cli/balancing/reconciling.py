@@ -8,7 +8,7 @@ from cnavg_cli.balancing.genome import UNCALLED, Chromosome, Genome
 from cnavg_cli.balancing.notes import Notes, some_of
 from cnavg_cli.balancing.options import BuildOptions
 from cnavg_cli.balancing.profile import Span, fit_to_contig, resolve_overlaps
-from cnavg_cli.balancing.sex import Sex, infer_sex, normal_copy_number, rescale_for_male
+from cnavg_cli.balancing.sex import SexChromosomes, infer_sex, needs_rescaling, rescale_for_male
 from cnavg_cli.errors import DataError, UsageError
 from cnavg_cli.inputs.contigs import (
     contig_key,
@@ -22,6 +22,7 @@ from cnavg_cli.inputs.records import JunctionCalls, SegmentCall, SegmentCalls
 _EXCLUDED = "is excluded"
 _UNPLACED = "is unplaced or mitochondrial"
 _FEMALE_Y = "is absent from a female"
+_ABSENT_Y = "is absent from the tumour"
 
 
 def reconcile(
@@ -49,13 +50,13 @@ def reconcile(
     left_out = _unwanted(names, circular, options, notes)
     wanted = sorted(names.keys() - left_out.keys(), key=contig_sort_key)
     profiles = _profiles({key: rows.get(key, []) for key in wanted}, notes)
-    sex = _sex(profiles, sizes, baseline, options, notes)
-    if segments.from_log2 and sex == "male" and options.purity:
+    start = _sex(profiles, sizes, baseline, options, notes)
+    if segments.from_log2 and options.purity and needs_rescaling(profiles, start):
         profiles |= rescale_for_male(profiles, options.purity, options.normal_ploidy, notes)
 
     chromosomes = []
     for key in wanted:
-        normal = normal_copy_number(key, sex, options.normal_ploidy)
+        normal = start.normal_copy_number(key, options.normal_ploidy)
         fill = baseline and math.ceil(baseline * normal / options.normal_ploidy)
         spans = fit_to_contig(profiles[key], sizes[key], fill)
         if normal and spans:
@@ -64,11 +65,13 @@ def reconcile(
                 Chromosome(names[key], sizes[key], fixed, key in circular, normal, spans)
             )
         else:
-            left_out[key] = UNCALLED if normal else _FEMALE_Y
+            left_out[key] = (
+                UNCALLED if normal else _FEMALE_Y if start.sex == "female" else _ABSENT_Y
+            )
     _report(
         {names[key]: why for key, why in left_out.items() if key in rows}, bool(chromosomes), notes
     )
-    return Genome(tuple(chromosomes), sex, names, left_out)
+    return Genome(tuple(chromosomes), start.sex, names, left_out)
 
 
 def _baseline(segments: SegmentCalls, options: BuildOptions, notes: Notes) -> int | None:
@@ -139,17 +142,17 @@ def _sex(
     baseline: int | None,
     options: BuildOptions,
     notes: Notes,
-) -> Sex | None:
+) -> SexChromosomes:
     if options.sex != "auto":
-        return options.sex
+        return SexChromosomes.of(options.sex)
     if options.normal_ploidy == 1:
-        return "male" if any(sex_chromosome(key) == "Y" for key in profiles) else None
+        return SexChromosomes.of("male" if "Y" in profiles else None)
     # A Y that a table of altered segments does not list is more likely absent than unaltered.
     filled = {
         key: fit_to_contig(spans, sizes[key], None if sex_chromosome(key) == "Y" else baseline)
         for key, spans in profiles.items()
     }
-    return infer_sex(filled, notes)
+    return infer_sex(filled, options.normal_ploidy, notes)
 
 
 def _report(left_out: Mapping[str, str], any_kept: bool, notes: Notes) -> None:

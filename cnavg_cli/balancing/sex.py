@@ -3,54 +3,95 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from statistics import fmean
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from cnavg_cli.balancing.notes import Notes
 from cnavg_cli.balancing.profile import Span, median_by_length
 from cnavg_cli.inputs.contigs import is_autosome, sex_chromosome
 
-Sex = Literal["female", "male"]
+Sex = Literal["female", "male", "unknown"]
 
 _PRESENT = 0.5
 _LEAST_Y = 0.02
 """Of X's length. A female's reads stray onto a few short stretches of Y, which get listed."""
 _HETEROZYGOUS_X = 0.1
 """More than a male's pseudoautosomal regions."""
-_LOW_X = 0.6
-_LOW_HOMOZYGOUS_X = 0.75
-"""X's copy number, against the autosomes', below which it started as one copy."""
+_SHARE_OF_Y = 0.25
+"""Half of Y is repeats, which callers leave at any value."""
+_FULL_X = 0.85
+_LOW_X = 0.75
+"""X's copy number against the autosomes': as high as theirs, and clearly lower."""
+_DOUBLED = 1.35
+"""Ploidy against the normal's, above which most tumours have doubled their genome."""
 
 
-def infer_sex(profiles: Mapping[str, Sequence[Span]], notes: Notes) -> Sex | None:
-    """Judge from the spans of each contig, or `None` if none is a sex chromosome."""
+class SexChromosomes(NamedTuple):
+    """The sex, and the X and Y that the history starts from."""
+
+    sex: Sex | None
+    single_x: bool = False
+    has_y: bool = False
+
+    @classmethod
+    def of(cls, sex: Sex | None) -> "SexChromosomes":
+        """XY for a male, and otherwise XX."""
+        return cls(sex, single_x=sex == "male", has_y=sex == "male")
+
+    def normal_copy_number(self, contig: str, normal_ploidy: int) -> int:
+        """The copies of a contig in a normal cell."""
+        which, single = sex_chromosome(contig), max(1, normal_ploidy // 2)
+        if which == "Y":
+            return single if self.has_y else 0
+        return single if which == "X" and self.single_x else normal_ploidy
+
+
+def infer_sex(
+    profiles: Mapping[str, Sequence[Span]], normal_ploidy: int, notes: Notes
+) -> SexChromosomes:
+    """Judge from the spans of each contig. The sex is `None` if none is a sex chromosome.
+
+    Men's tumours often lose Y, and women's an X or its heterozygosity, and the two then look alike.
+    Such a history starts from the X that leaves least to explain.
+    """
     x, y, autosomes = (_on(profiles, which) for which in ("X", "Y", None))
     if not x and not y:
-        return None
-    if y and _level(y) >= _PRESENT and _length(y) >= _LEAST_Y * _length(x):
-        return "male"
-    if not x or not autosomes:
-        return "female"
-
+        return SexChromosomes(None)
     phased = [span for span in x if span.minor is not None]
-    heterozygous = [span for span in phased if (span.minor or 0) >= _PRESENT]
-    if _length(heterozygous) > _HETEROZYGOUS_X * _length(x):
-        return "female"
-    low = _LOW_HOMOZYGOUS_X if _length(phased) > _length(x) / 2 else _LOW_X
-    if _mean(x) > low * _mean(autosomes):
-        return "female"
+    both_alleles = _length([span for span in phased if (span.minor or 0) >= _PRESENT])
+    heterozygous = both_alleles > _HETEROZYGOUS_X * _length(x)
+    present = _length([span for span in y if span.copy_number >= _PRESENT])
+    if present and present >= max(_LEAST_Y * _length(x), _SHARE_OF_Y * _length(y)):
+        if not heterozygous:
+            return SexChromosomes.of("male")
+        notes.warn(
+            "the sex is unknown, since Y is present but X is heterozygous, which an XY male's "
+            "cannot be; the history starts from XXY, unless you pass --sex female or --sex male"
+        )
+        return SexChromosomes("unknown", has_y=True)
+    if heterozygous:
+        return SexChromosomes.of("female")
+    if not x:
+        return SexChromosomes("unknown")
+
+    ploidy = _mean(autosomes) if autosomes else normal_ploidy
+    expected = normal_ploidy * (2 if ploidy > _DOUBLED * normal_ploidy else 1)
+    homozygous = _length(phased) > _length(x) / 2
+    if not homozygous and _level(x) >= _FULL_X * min(ploidy, expected):
+        return SexChromosomes.of("female")
+    single = homozygous or _level(x) < _LOW_X * expected
     notes.warn(
-        "X is low and no Y is seen, so the sample is taken to be male; "
-        "pass --sex female if the tumour lost an X instead"
+        f"the sex is unknown, since X is {'homozygous' if homozygous else 'low'} and Y is absent, "
+        "as in a woman's tumour that lost an X or a man's that lost Y; the history starts from "
+        f"{'one X' if single else 'two Xs'} and no Y, which leaves least to explain, unless you "
+        "pass --sex female or --sex male"
     )
-    return "male"
+    return SexChromosomes("unknown", single_x=single)
 
 
-def normal_copy_number(contig: str, sex: Sex | None, normal_ploidy: int) -> int:
-    """The copies of a contig in a normal cell."""
-    which = sex_chromosome(contig)
-    if which and sex == "male":
-        return max(1, normal_ploidy // 2)
-    return 0 if which == "Y" else normal_ploidy
+def needs_rescaling(profiles: Mapping[str, Sequence[Span]], start: SexChromosomes) -> bool:
+    """Whether ratios on X are a male's. Read as a female's, his single X can seem to be none."""
+    x = _on(profiles, "X")
+    return start.sex == "male" or (start.single_x and bool(x) and _level(x) < _LOW_X)
 
 
 def rescale_for_male(
@@ -64,8 +105,8 @@ def rescale_for_male(
     x, autosomes = _on(profiles, "X"), _on(profiles, None)
     if not x or not autosomes:
         return {}
-    share = normal_copy_number("X", "male", normal_ploidy) / normal_ploidy
-    male_reference = _mean(x) > _LOW_HOMOZYGOUS_X * _mean(autosomes)
+    share = SexChromosomes.of("male").normal_copy_number("X", normal_ploidy) / normal_ploidy
+    male_reference = _mean(x) > _LOW_X * _mean(autosomes)
     notes.say(
         f"Taking X and Y to be ratios to a {'male' if male_reference else 'female'} reference"
     )

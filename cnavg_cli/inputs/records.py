@@ -31,6 +31,7 @@ class SegmentCalls:
     warnings: tuple[str, ...] = ()
     baseline: int | None = None
     """The copy number of what is left out under `altered_only`, where the file shows it."""
+    contig_lengths: tuple[tuple[str, int], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -79,7 +79,7 @@ def test_overlaps_against_a_count_base_by_base(seed):
     [
         ((1, 0), 1, {}, {"chrX": 1, "chrY": 1}),
         ((2, 1), 0, {}, {"chrX": 2}),
-        ((1, 0), 0, {}, {"chrX": 1, "chrY": 1}),
+        ((1, 0), 0, {}, {"chrX": 1}),
         ((1, 0), 0, {"sex": "female"}, {"chrX": 2}),
         ((2, 0), 0, {"sex": "male"}, {"chrX": 1, "chrY": 1}),
     ],

@@ -66,8 +66,26 @@ def test_a_stored_graph_of_each_version_gives_the_same_tables(tmp_path, version)
 
 
 def test_the_digest_covers_what_sampling_uses_and_no_more(balanced):
-    assert graph_digest(replace(balanced, provenance={}, records=())) == graph_digest(balanced)
-    assert graph_digest(replace(balanced, tumour=balanced.normal)) != graph_digest(balanced)
+    kept = [record for record in balanced.records if record.status != "filtered"]
+    renamed = tuple(replace(record, id=f"x{n}") for n, record in enumerate(reversed(kept)))
+    assert graph_digest(replace(balanced, provenance={}, records=renamed)) == graph_digest(balanced)
+    for change in (
+        {"tumour": balanced.normal},
+        {"input_copy_number": balanced.minor_copy_number},
+        {"subclonal": (True,) * len(balanced.subclonal)},
+        {"centromeres": ((5, 9), None, None)},
+        {"resolution": 1.0},
+        {"noise": 0.5},
+        {"records": tuple(record for record in kept if record.status != "unused")},
+        {"records": (replace(kept[0], estimate=(1.0, 2.0, 0.5)), *kept[1:])},
+    ):
+        assert graph_digest(replace(balanced, **change)) != graph_digest(balanced), change
+
+
+def test_an_old_graph_keeps_its_digest_when_it_is_written_again(tmp_path):
+    old = read_graph(STORED / "version1" / "graph.cnavg")
+    write_graph(old, tmp_path / "again")
+    assert graph_digest(read_graph(tmp_path / "again")) == graph_digest(old)
 
 
 def test_any_damage_is_noticed(path):

@@ -8,7 +8,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from cnavg_cli.balancing.balanced import BalancedGraph, JunctionRecord
+from cnavg_cli.balancing.balanced import FORMAT_VERSION, BalancedGraph, JunctionRecord
 from cnavg_cli.errors import DataError
 from cnavg_cli.inputs.records import Breakend
 from cnavg_cli.model.flow import Flow
@@ -16,40 +16,59 @@ from cnavg_cli.model.graph import Contig, SequenceGraph
 from cnavg_cli.outputs.stored.container import read_container, write_container
 
 KIND = "graph"
-FORMAT_VERSION = 1
+_ADDED_IN_VERSION_2 = {"assembly": None, "centromeres": (), "resolution": 5000.0, "noise": 0.0}
 
 
 def write_graph(balanced: BalancedGraph, path: Path) -> None:
     """Write a graph file, atomically."""
     header = {
-        **_sampled_content(balanced),
-        "input_copy_number": balanced.input_copy_number,
-        "subclonal": balanced.subclonal,
+        **_genomes(balanced),
+        **_measurements(balanced),
+        "assembly": balanced.assembly,
         "records": [_store_record(record) for record in balanced.records],
         "sample": balanced.sample,
         "statistics": balanced.statistics,
         "warnings": balanced.warnings,
         "provenance": balanced.provenance,
     }
-    write_container(path, KIND, FORMAT_VERSION, header, {})
+    write_container(path, KIND, balanced.format_version, header, {})
 
 
 def read_graph(path: Path) -> BalancedGraph:
     """Read a graph file of this or any earlier version."""
-    header = read_container(path, KIND, FORMAT_VERSION).header
+    stored = read_container(path, KIND, FORMAT_VERSION)
     try:
-        return _load(header)
+        return _load(_ADDED_IN_VERSION_2 | stored.header, stored.version)
     except (KeyError, TypeError, ValueError) as error:
         raise DataError(f"{path} is damaged; make it again with cnavg build-graph") from error
 
 
 def graph_digest(balanced: BalancedGraph) -> str:
-    """A SHA-256 of all that sampling depends on. Paths, ids and unused records do not count."""
-    content = json.dumps(_sampled_content(balanced), sort_keys=True)
-    return hashlib.sha256(content.encode()).hexdigest()
+    """A SHA-256 of all that sampling depends on. Paths, ids and filtered records do not count."""
+    content = _genomes(balanced)
+    if balanced.format_version > 1:
+        records = (_sampled_part(r) for r in balanced.records if r.status != "filtered")
+        content |= {**_measurements(balanced), "records": sorted(records)}
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
-def _sampled_content(balanced: BalancedGraph) -> dict[str, Any]:
+def _sampled_part(record: JunctionRecord) -> str:
+    stored = _store_record(record)
+    keys = ("status", "junction", "subclonal", "unmeasured", "estimate")
+    return json.dumps([sorted(stored["ends"]), *(stored[key] for key in keys)])
+
+
+def _measurements(balanced: BalancedGraph) -> dict[str, Any]:
+    return {
+        "input_copy_number": balanced.input_copy_number,
+        "subclonal": balanced.subclonal,
+        "centromeres": balanced.centromeres,
+        "resolution": balanced.resolution,
+        "noise": balanced.noise,
+    }
+
+
+def _genomes(balanced: BalancedGraph) -> dict[str, Any]:
     return {
         "contigs": [
             {"name": contig.name, "cuts": contig.cuts, "circular": contig.circular}
@@ -62,7 +81,7 @@ def _sampled_content(balanced: BalancedGraph) -> dict[str, Any]:
     }
 
 
-def _load(header: dict[str, Any]) -> BalancedGraph:
+def _load(header: dict[str, Any], version: int) -> BalancedGraph:
     contigs = tuple(
         Contig(contig["name"], tuple(contig["cuts"]), contig["circular"])
         for contig in header["contigs"]
@@ -79,6 +98,11 @@ def _load(header: dict[str, Any]) -> BalancedGraph:
         statistics=header["statistics"],
         warnings=tuple(header["warnings"]),
         provenance=header["provenance"],
+        assembly=header["assembly"],
+        centromeres=tuple(each and tuple(each) for each in header["centromeres"]),
+        resolution=header["resolution"],
+        noise=header["noise"],
+        format_version=version,
     )
 
 
@@ -103,11 +127,13 @@ def _store_record(record: JunctionRecord) -> dict[str, Any]:
         "source": record.source,
         "record_numbers": record.record_numbers,
         "unmeasured": record.unmeasured,
+        "estimate": record.estimate,
     }
 
 
 def _load_record(stored: dict[str, Any]) -> JunctionRecord:
     first, *second = (Breakend(*end) for end in stored["ends"])
+    estimate = stored.get("estimate")
     return JunctionRecord(
         id=stored["id"],
         first=first,
@@ -120,4 +146,5 @@ def _load_record(stored: dict[str, Any]) -> JunctionRecord:
         source=stored["source"],
         record_numbers=tuple(stored["record_numbers"]),
         unmeasured=stored["unmeasured"],
+        estimate=estimate and tuple(estimate),
     )

@@ -32,7 +32,7 @@ class Stretch(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Assembly:
+class Compacted:
     """The final graph and genomes."""
 
     graph: SequenceGraph
@@ -43,7 +43,7 @@ class Assembly:
     """The number in the graph of each junction and loose end."""
 
 
-def assemble(genome: Genome, measurements: Measurements, balance: Balance) -> Assembly:
+def compact(genome: Genome, measurements: Measurements, balance: Balance) -> Compacted:
     """Keep the junctions that have copies, and the cuts that mean something."""
     weights: Counter[Ends] = Counter()
     for candidate, copies in zip(measurements.candidates, balance.junctions, strict=True):
@@ -72,7 +72,7 @@ def assemble(genome: Genome, measurements: Measurements, balance: Balance) -> As
         contig: stretches[0].copies - attached[tail(bare.segments_of(contig).start)]
         for contig, stretches in enumerate(by_contig)
     }
-    return Assembly(
+    return Compacted(
         graph=SequenceGraph(bare.contigs, tuple(junction for junction, _ in placed)),
         normal=Flow.of(offsets=dict(enumerate(each.normal for each in genome.chromosomes))),
         tumour=Flow.of({index: weights[ends] for index, (_, ends) in enumerate(placed)}, offsets),
