@@ -16,18 +16,22 @@ def baseline_score(truth, reach, measure="strict"):
     return score(Matcher(truth), clustered_calls(junctions, truth.contigs, reach), measure)
 
 
-def clustered_calls(junctions, contigs, reach):
+def clusters_within(junctions, reach):
     """Single linkage of breaks that are at most `reach` bases apart."""
     clusters = DisjointSet(junctions)
     breaks = sorted((end.chrom, end.cut, name) for name, ends in junctions.items() for end in ends)
     for (chrom, cut, name), (next_chrom, next_cut, next_name) in pairwise(breaks):
         if chrom == next_chrom and next_cut - cut <= reach:
             clusters.merge(name, next_name)
+    return [frozenset(names) for names in clusters.subsets()]
+
+
+def clustered_calls(junctions, contigs, reach):
     calls = []
-    for names in clusters.subsets():
+    for names in clusters_within(junctions, reach):
         ends = [end for name in names for end in junctions[name]]
         runs = (run for contig in contigs for run in smallest_change(ends, contig))
-        calls.append(Call(frozenset(names), format_change(runs), 1.0))
+        calls.append(Call(names, format_change(runs), 1.0))
     return calls
 
 

@@ -8,7 +8,8 @@ from random import Random
 
 from benchmarks import trials
 from benchmarks.baseline import baseline_score
-from cnavg_cli.simulation.measures import LABELS, Counts, share
+from cnavg_cli.simulation.forecasts import share
+from cnavg_cli.simulation.measures import LABELS, Counts
 from cnavg_cli.simulation.options import SimulateOptions
 from cnavg_cli.simulation.simulate import draw
 

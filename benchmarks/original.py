@@ -11,7 +11,8 @@ from statistics import median
 from benchmarks import trials
 from benchmarks.authors_cases import as_simulation
 from benchmarks.common import data_dir
-from cnavg_cli.simulation.measures import LIKELY, share
+from cnavg_cli.simulation.forecasts import share
+from cnavg_cli.simulation.measures import LIKELY
 
 MIXES = {"inv": "70% inversions", "del": "70% deletions"}
 

@@ -11,7 +11,7 @@ from benchmarks.baseline import baseline_score
 from benchmarks.common import ROOT
 from benchmarks.paper_plots import save_plots
 from benchmarks.reuse import breakpoint_reuse
-from cnavg_cli.simulation.measures import share
+from cnavg_cli.simulation.forecasts import share
 from cnavg_cli.simulation.options import SimulateOptions
 from cnavg_cli.simulation.simulate import draw
 

@@ -4,8 +4,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from benchmarks.reuse import breakpoint_reuse
+from cnavg_cli.simulation.forecasts import BINS
 from cnavg_cli.simulation.matching import Matcher
-from cnavg_cli.simulation.measures import BINS, score
+from cnavg_cli.simulation.measures import score
 
 BLUE, ORANGE, BLACK = "#0072B2", "#E69F00", "#000000"
 MEASURES = {"lenient": "The paper's measure", "strict": "Strict measure"}

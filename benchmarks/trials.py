@@ -14,6 +14,7 @@ from tqdm import tqdm
 import cnavg_cli
 import cnavg_cli.running.job  # Loaded now, so that no trial's clock includes it.
 from cnavg_cli.simulation.evaluate import Evaluation, judge
+from cnavg_cli.simulation.forecasts import Tally
 from cnavg_cli.simulation.measures import Counts, calibration_error
 from cnavg_cli.simulation.results import Results, read_results
 from cnavg_cli.simulation.truth import Truth
@@ -92,7 +93,10 @@ def pooled(scores):
 
 
 def accuracy_rows(name, scores):
-    counts = pooled(scores)
+    return accuracy_of(name, pooled(scores))
+
+
+def accuracy_of(name, counts):
     return {
         f"{name}, precision": counts.precision,
         f"{name}, recall": counts.recall,
@@ -122,6 +126,8 @@ def print_table(columns):
 
 
 def cell(value):
+    if isinstance(value, Tally):
+        return f"{value.share:.3f} ({value.part:,}/{value.whole:,})" if value.whole else "."
     if isinstance(value, float):
         return f"{value:.3f}"
     return "." if value is None else f"{value:,}" if isinstance(value, int) else value

@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
+from cnavg_cli.simulation.forecasts import share
 from cnavg_cli.simulation.matching import Matcher
 from cnavg_cli.simulation.measures import (
     LABELS,
@@ -13,7 +14,6 @@ from cnavg_cli.simulation.measures import (
     calibration_error,
     label_counts,
     score,
-    share,
     timing,
 )
 from cnavg_cli.simulation.results import Results, read_results

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import astuple, dataclass
 from typing import NamedTuple
 
+from cnavg_cli.simulation.forecasts import Forecast, calibration_gap, share
 from cnavg_cli.simulation.matching import Call, Matcher, Measure
 from cnavg_cli.simulation.truth import Truth
 
 LIKELY = 0.5
-BINS = 10
 LEAST_CALIBRATED = 0.05
 
 LABELS = ("chromothripsis", "bfb", "ecdna", "chromoplexy")
@@ -95,13 +95,9 @@ def _by_junctions(calls: Iterable[Call]) -> list[Call]:
 
 
 def calibration_error(verdicts: Iterable[Verdict]) -> float | None:
-    """The mean gap between likelihood and accuracy over ten equal bins, weighted by their calls."""
-    gaps, count = [0.0] * BINS, 0
-    for call, events in verdicts:
-        if call.likelihood >= LEAST_CALIBRATED:
-            gaps[min(int(call.likelihood * BINS), BINS - 1)] += call.likelihood - bool(events)
-            count += 1
-    return share(sum(map(abs, gaps)), count)
+    """Of the calls from a likelihood of 0.05 up."""
+    forecasts = (Forecast(call.likelihood, bool(events)) for call, events in verdicts)
+    return calibration_gap([each for each in forecasts if each.probability >= LEAST_CALIBRATED])
 
 
 def timing(truth: Truth, p_before_wgd: Mapping[str, float]) -> tuple[int, int]:
@@ -135,8 +131,3 @@ def label_counts(truth: Truth, label: str, clusters: Sequence[frozenset[str]]) -
 
 def _holds_most(holder: Iterable[str], junctions: frozenset[str]) -> bool:
     return 2 * len(junctions.intersection(holder)) > len(junctions)
-
-
-def share(part: float, whole: int) -> float | None:
-    """A ratio, or `None` if there is nothing to divide by."""
-    return part / whole if whole else None

@@ -1,0 +1,1 @@
+"""Accuracy on cases from other groups' simulators."""
