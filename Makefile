@@ -2,7 +2,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-BUILD_INPUTS := pyproject.toml setup.py $(wildcard cnavg_cli/sampler/kernel/*)
+BUILD_INPUTS := pyproject.toml setup.py $(shell find cnavg_cli -path '*/kernel/*.[ch]pp')
 
 .PHONY: demo test lint config clean
 
@@ -24,7 +24,8 @@ config: $(VENV)/.installed
 	$(BIN)/python -m cnavg_cli.settings.example > config/config.yaml
 
 clean:
-	rm -rf $(VENV) build dist *.egg-info results/demo cnavg_cli/sampler/*.so
+	rm -rf $(VENV) build dist *.egg-info results/demo
+	find cnavg_cli -name '_kernel.*.so' -delete
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \

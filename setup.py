@@ -1,23 +1,34 @@
-"""Builds the sampler's kernel. Everything else is declared in pyproject.toml."""
+"""Builds each folder of C++ named `kernel` as the module `_kernel` of the package that holds it.
 
+Everything else is declared in pyproject.toml.
+"""
+
+import os
 from pathlib import Path
 
 from pybind11.setup_helpers import ParallelCompile, Pybind11Extension
 from setuptools import setup
 
-KERNEL = Path("cnavg_cli/sampler/kernel")
+if os.environ.get("CNAVG_SANITIZE"):
+    LINKING = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+    COMPILING = [*LINKING, "-O1", "-g1", "-fno-wrapv", "-UNDEBUG", "-D_GLIBCXX_ASSERTIONS"]
+else:
+    LINKING = ["-flto"]
+    COMPILING = [*LINKING, "-O3"]
+
+
+def extension(kernel: Path) -> Pybind11Extension:
+    return Pybind11Extension(
+        ".".join([*kernel.parent.parts, "_kernel"]),
+        sorted(map(str, kernel.rglob("*.cpp"))),
+        depends=sorted(map(str, kernel.rglob("*.hpp"))),
+        cxx_std=17,
+        # Fused multiply-adds round differently, and would make results depend on the processor.
+        extra_compile_args=[*COMPILING, "-ffp-contract=off"],
+        extra_link_args=[*LINKING],
+    )
+
 
 ParallelCompile(max=4).install()
-setup(
-    ext_modules=[
-        Pybind11Extension(
-            "cnavg_cli.sampler._kernel",
-            sorted(map(str, KERNEL.glob("*.cpp"))),
-            depends=sorted(map(str, KERNEL.glob("*.hpp"))),
-            cxx_std=17,
-            # Fused multiply-adds round differently, and would make results depend on the processor.
-            extra_compile_args=["-O3", "-ffp-contract=off", "-flto"],
-            extra_link_args=["-flto"],
-        )
-    ]
-)
+kernels = sorted(Path("cnavg_cli").glob("**/kernel"))
+setup(ext_modules=[extension(kernel) for kernel in kernels if any(kernel.rglob("*.cpp"))])

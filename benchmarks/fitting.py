@@ -22,11 +22,11 @@ import cnavg_cli
 from benchmarks import genomes, paper, trials
 from cnavg_cli.outputs.stored.graph_file import read_graph
 from cnavg_cli.outputs.tables.naming import Names
-from cnavg_cli.sampler.chain import Chain
 from cnavg_cli.sampler.packing import unpack
+from cnavg_cli.sampler.parsimony.chain import Chain
+from cnavg_cli.sampler.parsimony.target import Target
+from cnavg_cli.sampler.parsimony.weights import FITTED, Weights
 from cnavg_cli.sampler.problem import ChainSettings, Problem
-from cnavg_cli.sampler.target import Target
-from cnavg_cli.sampler.weights import FITTED, Weights
 from cnavg_cli.simulation.matching import Call, Matcher
 from cnavg_cli.simulation.simulate import draw
 from cnavg_cli.summary.effect import Effect
@@ -101,9 +101,7 @@ def measure_case(weights, options):
     balanced = balanced_graph(simulation)
     problem = Problem(balanced.graph, balanced.normal, balanced.tumour)
     settings = ChainSettings(wgd=str(options.doublings), histories=HISTORIES)
-    chain = Chain(problem, settings, 0, weights)
-    while not chain.finished(ITERATIONS):
-        chain.advance(ITERATIONS)
+    chain = Chain(problem, settings, 0, weights).run(ITERATIONS)
     histories = [history for reservoir in chain.reservoirs for history in reservoir.kept]
 
     measure = "junction_sets" if options.boundary_noise else "strict"

@@ -31,6 +31,11 @@ def test_imports_run_one_way(package):
     assert imported - {package, "errors"} <= MAY_IMPORT[package]
 
 
+def test_the_product_does_not_use_the_code_that_checks_it():
+    for path in (ROOT / "cnavg_cli").rglob("*.py"):
+        assert "reference" in path.parts or "sampler.reference" not in path.read_text(), path
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):

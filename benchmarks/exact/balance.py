@@ -18,8 +18,8 @@ from benchmarks.exact.cases import CASES
 from benchmarks.exact.comparison import Experiment, scaled
 from benchmarks.exact.enumeration import terms_of
 from cnavg_cli.model import History
+from cnavg_cli.sampler.parsimony.weights import FITTED
 from cnavg_cli.sampler.problem import ChainSettings
-from cnavg_cli.sampler.weights import FITTED
 
 Z_LIMIT = 4.5
 

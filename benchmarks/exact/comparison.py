@@ -11,10 +11,10 @@ from benchmarks.exact.cases import Case
 from benchmarks.exact.enumeration import distribution, legal_histories
 from benchmarks.exact.walks import Walks, pooled
 from cnavg_cli.model import History, collapse
+from cnavg_cli.sampler.parsimony.target import Target
+from cnavg_cli.sampler.parsimony.weights import FITTED, Weights
 from cnavg_cli.sampler.problem import ChainSettings
-from cnavg_cli.sampler.scores import score
-from cnavg_cli.sampler.target import Target
-from cnavg_cli.sampler.weights import FITTED, Weights
+from cnavg_cli.sampler.reference.scores import score
 
 TOLERANCE = 0.02
 """The most total variation that passes."""

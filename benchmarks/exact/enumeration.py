@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from cnavg_cli.model import Flow, History, SequenceGraph, Step, is_connected, is_near_primary
 from cnavg_cli.model.weighting import is_balanced, weighting_of
-from cnavg_cli.sampler.scores import is_legal, measure
-from cnavg_cli.sampler.target import Target
+from cnavg_cli.sampler.parsimony.target import Target
+from cnavg_cli.sampler.reference.scores import is_legal, measure
 
 Vector = tuple[int, ...]
 """A flow's weight on each junction, and then its offset on each contig."""

@@ -7,18 +7,18 @@ from itertools import count, islice
 from random import Random
 
 from cnavg_cli.model import History
-from cnavg_cli.sampler._kernel import Walker
-from cnavg_cli.sampler.chain import Chain
 from cnavg_cli.sampler.packing import Timeline
-from cnavg_cli.sampler.pooling import pool
+from cnavg_cli.sampler.parsimony._kernel import Walker
+from cnavg_cli.sampler.parsimony.chain import Chain
+from cnavg_cli.sampler.parsimony.results import pool
+from cnavg_cli.sampler.parsimony.target import Target
 from cnavg_cli.sampler.problem import ChainSettings
-from cnavg_cli.sampler.target import Target
 
 _STRIDE = 20
 """Attempted moves between two looks at a walker."""
 _LONGEST_EXCURSION = 25
 """In looks."""
-_PATIENCE = 50_000
+_MOST_LOOKS = 50_000
 """Looks after which a walker that has met no connected history counts as stranded."""
 _ENOUGH_STRANDED = 10
 
@@ -91,7 +91,7 @@ class Walks:
             if start in connected:
                 continue
             path: set[int | None] = {start}
-            for number in islice(self.looks(start), _PATIENCE):
+            for number in islice(self.looks(start), _MOST_LOOKS):
                 if number in connected:
                     connected |= path - {None}
                     break
@@ -108,8 +108,7 @@ def pooled(target: Target, settings: ChainSettings, histories: int) -> Counter[H
     settings = replace(settings, histories=histories // 2)
     chains = [Chain(target.problem, settings, index, target.weights) for index in range(2)]
     for chain in chains:
-        while not chain.finished(settings.histories):
-            chain.advance(settings.histories)
+        chain.run(settings.histories)
     posterior = pool(target.problem, chains)
     return Counter(map(posterior.history, range(len(posterior))))
 

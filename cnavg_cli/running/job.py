@@ -15,9 +15,9 @@ from cnavg_cli.running import signals
 from cnavg_cli.running.cores import available_cores
 from cnavg_cli.running.options import JobOptions, SampleOptions
 from cnavg_cli.running.progress import Progress
-from cnavg_cli.running.resume import problem_of, stored_snapshots
+from cnavg_cli.running.resume import problem_of, restored, stored_snapshots
 from cnavg_cli.running.scheduler import Scheduler
-from cnavg_cli.sampler.chain import Chain
+from cnavg_cli.sampler.parsimony.chain import Chain
 from cnavg_cli.sampler.problem import ChainSettings
 
 log = logging.getLogger(__name__)
@@ -42,7 +42,7 @@ class SamplingJob:
         stored = stored_snapshots(path, self._digest, self.settings, indices, replace)
         self._resumed = bool(stored)
         self.chains = tuple(
-            Chain.restore(problem, self.settings, *stored[index])
+            restored(path, problem, self.settings, index, stored[index])
             if index in stored
             else Chain(problem, self.settings, index)
             for index in indices

@@ -10,7 +10,8 @@ from cnavg_cli.balancing.balanced import BalancedGraph
 from cnavg_cli.errors import DataError
 from cnavg_cli.outputs.stored.checkpoint_file import Checkpoint, Snapshot, read_checkpoint
 from cnavg_cli.outputs.stored.graph_file import graph_digest
-from cnavg_cli.sampler.chain import Chain
+from cnavg_cli.sampler.damage import Damage, check_problem, require
+from cnavg_cli.sampler.parsimony.chain import Chain
 from cnavg_cli.sampler.problem import ChainSettings, Problem
 
 log = logging.getLogger(__name__)
@@ -18,7 +19,29 @@ log = logging.getLogger(__name__)
 
 def problem_of(balanced: BalancedGraph) -> Problem:
     """The part of a balanced graph that the sampler sees."""
-    return Problem(balanced.graph, balanced.normal, balanced.tumour, balanced.minor_copy_number)
+    problem = Problem(balanced.graph, balanced.normal, balanced.tumour, balanced.minor_copy_number)
+    try:
+        check_problem(problem)
+    except Damage as damage:
+        raise DataError(
+            f"the graph is damaged ({damage}); make it again with cnavg build-graph"
+        ) from damage
+    return problem
+
+
+def restored(
+    path: Path, problem: Problem, settings: ChainSettings, index: int, snapshot: Snapshot
+) -> Chain:
+    """One chain of the checkpoint at `path`."""
+    try:
+        chain = Chain.restore(problem, settings, *snapshot)
+        require(chain.index == index, "it is stored under another index")
+    except Damage as damage:
+        raise DataError(
+            f"{path} is damaged (chain {index}: {damage}); "
+            "copy the checkpoint again, or remove it and sample again"
+        ) from damage
+    return chain
 
 
 def stored_snapshots(
@@ -75,7 +98,7 @@ def load_chains(balanced: BalancedGraph, paths: Sequence[Path]) -> ChainSet:
                     "give each chain once, and each job its own --chain-index"
                 )
             sources[index] = path
-            chains[index] = Chain.restore(problem, settings, *snapshot)
+            chains[index] = restored(path, problem, settings, index, snapshot)
             if not chains[index].finished(stored.iterations):
                 unfinished.append(index)
     assert settings is not None

@@ -15,7 +15,7 @@ from cnavg_cli.outputs.tables.results import write_results
 from cnavg_cli.running.lock import locked
 from cnavg_cli.running.publishing import check_outputs
 from cnavg_cli.running.resume import ChainSet, problem_of, unfinished_warning
-from cnavg_cli.sampler.pooling import pool
+from cnavg_cli.sampler.parsimony.results import pool
 from cnavg_cli.summary.options import SummaryOptions
 
 log = logging.getLogger(__name__)

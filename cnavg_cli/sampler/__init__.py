@@ -1,1 +1,1 @@
-"""Scores, moves, chains and their diagnostics. Private."""
+"""What every sampler shares: its problem, its histories and their diagnostics. Private."""

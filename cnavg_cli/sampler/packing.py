@@ -1,7 +1,7 @@
 """Flows and histories in the compact form that the kernel and the checkpoint use."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,6 +34,11 @@ def unpack(graph: SequenceGraph, packed: bytes) -> Flow:
 def coordinates_of(packed: bytes) -> list[int]:
     """The junctions and contigs on which a packed flow has weight."""
     return memoryview(packed).cast("i").tolist()[::2]
+
+
+def joined(parts: Iterable[Any], dtype: type) -> NDArray[Any]:
+    """Concatenate any number of sequences, even none."""
+    return np.concatenate([np.zeros(0, dtype), *(np.asarray(part, dtype) for part in parts)])
 
 
 def to_table(flows: Sequence[bytes]) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
@@ -72,3 +77,26 @@ class Timeline(NamedTuple):
         for flow, copies, time in zip(self.flows, self.copies, self.times, strict=True):
             epochs[int(time)].append(Step(unpack(graph, flow), copies))
         return History(tuple(map(tuple, epochs)))
+
+
+class Kept(NamedTuple):
+    """A history, with its steps in order of time."""
+
+    sweep: int
+    score: float
+    doublings: int
+    flows: tuple[bytes, ...]
+    copies: NDArray[np.int32]
+    epochs: NDArray[np.int8]
+
+    @classmethod
+    def of(cls, sweep: int, score: float, timeline: Timeline) -> "Kept":
+        """Only the order and the epochs matter of the times."""
+        copies = np.array(timeline.copies, dtype=np.int32)
+        epochs = np.array(timeline.times).astype(np.int8)
+        return cls(sweep, score, timeline.doublings, tuple(timeline.flows), copies, epochs)
+
+    def timeline(self) -> Timeline:
+        """The inverse of `of`, with evenly spread times."""
+        times = self.epochs + np.arange(len(self.flows)) / len(self.flows)
+        return Timeline(self.doublings, list(self.flows), self.copies.tolist(), times.tolist())

@@ -1,4 +1,4 @@
-"""The kept histories of several chains, as one posterior."""
+"""The kept histories of several walkers, as one posterior."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -7,30 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from cnavg_cli.errors import DataError
-from cnavg_cli.model.collapse import collapse
 from cnavg_cli.model.history import History
-from cnavg_cli.sampler.burn_in import quench
-from cnavg_cli.sampler.chain import Chain
-from cnavg_cli.sampler.packing import Timeline, to_table, unpack
+from cnavg_cli.sampler.packing import Kept, joined, to_table, unpack
 from cnavg_cli.sampler.posterior import Posterior
 from cnavg_cli.sampler.problem import Problem
-from cnavg_cli.sampler.reservoir import Kept
-from cnavg_cli.sampler.snapshot import joined
 
 
-def pool(problem: Problem, chains: Sequence[Chain]) -> Posterior:
-    """The result does not depend on the order of the chains."""
-    chains = sorted(chains, key=lambda chain: (chain.seed, chain.index))
-    walkers = [each.mature for chain in chains for each in chain.reservoirs if each.kept]
-    if not walkers:
-        raise DataError("no chain has finished its burn-in; run `cnavg sample` again to go on")
+def posterior_of(
+    problem: Problem, walkers: Sequence[Sequence[Kept]], best: History, proposals: int
+) -> Posterior:
+    """Each walker's histories come in the order in which they were sampled."""
     kept = [history for walker in walkers for history in walker]
-    best = _best(chains[0], kept)
-    if chains[0].target.parsimony:
-        best = collapse(problem.graph, problem.start, best)
-        kept = [_collapsed(problem, history) for history in kept]
-
     flows = sorted({flow for history in kept for flow in history.flows})
     number = {flow: index for index, flow in enumerate(flows)}
     step_event = joined((list(map(number.get, history.flows)) for history in kept), np.int32)
@@ -46,20 +33,8 @@ def pool(problem: Problem, chains: Sequence[Chain]) -> Posterior:
         score=np.array([history.score for history in kept]),
         walker=np.repeat(np.arange(len(walkers), dtype=np.int32), list(map(len, walkers))),
         best=best,
-        proposals=sum(chain.proposals for chain in chains),
+        proposals=proposals,
     )
-
-
-def _best(chain: Chain, kept: Sequence[Kept]) -> History:
-    """Every sampled history of a large genome has some unlikely step, so the best is polished."""
-    doublings = np.bincount([history.doublings for history in kept]).argmax()
-    least = min((each for each in kept if each.doublings == doublings), key=lambda each: each.score)
-    return quench(chain.target, least.timeline(), (chain.seed,)).history(chain.target.graph)
-
-
-def _collapsed(problem: Problem, kept: Kept) -> Kept:
-    history = collapse(problem.graph, problem.start, kept.timeline().history(problem.graph))
-    return Kept.of(kept.sweep, kept.score, Timeline.of(problem.graph, history))
 
 
 def _creators(

@@ -6,6 +6,8 @@ from typing import Literal
 from cnavg_cli.model.flow import Flow
 from cnavg_cli.model.graph import SequenceGraph
 
+MAX_DOUBLINGS = 2
+
 
 @dataclass(frozen=True)
 class Problem:

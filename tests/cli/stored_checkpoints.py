@@ -5,7 +5,6 @@ Run it after raising the checkpoint's FORMAT_VERSION. The files of a released fo
 
 import dataclasses
 import json
-import shutil
 import tempfile
 from contextlib import suppress
 from pathlib import Path
@@ -22,7 +21,8 @@ ITERATIONS = 300
 
 def main():
     folder, source = STORE / f"version{FORMAT_VERSION}", TEST_DATA / "cohort" / "doubled"
-    shutil.rmtree(folder, ignore_errors=True)
+    if folder.exists():
+        raise SystemExit(f"{folder} exists; remove it first if its format is not released")
     graph = folder / "graph.cnavg"
     cnavg_cli.build_graph(source / "segments.tsv", source / "breakpoints.vcf", graph)
     balanced = read_graph(graph)

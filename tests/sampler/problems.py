@@ -5,15 +5,12 @@ from random import Random
 from cnavg_cli.model.flow import Flow
 from cnavg_cli.model.graph import OMEGA, Contig, SequenceGraph, is_head
 from cnavg_cli.model.weighting import is_genome
-from cnavg_cli.sampler.chain import Chain
+from cnavg_cli.sampler.parsimony.chain import Chain
 from cnavg_cli.sampler.problem import Problem
 
 
 def finished_chain(problem, settings, iterations, index=0):
-    chain = Chain(problem, settings, index)
-    while not chain.finished(iterations):
-        chain.advance(iterations)
-    return chain
+    return Chain(problem, settings, index).run(iterations)
 
 
 def random_problem(seed):

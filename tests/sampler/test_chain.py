@@ -4,15 +4,15 @@ import numpy as np
 import pytest
 
 from benchmarks.exact.cases import CASES
-from cnavg_cli.sampler import burn_in, settling
-from cnavg_cli.sampler.chain import Chain
 from cnavg_cli.sampler.packing import Timeline
-from cnavg_cli.sampler.pooling import pool
+from cnavg_cli.sampler.parsimony import burn_in, settling
+from cnavg_cli.sampler.parsimony.chain import Chain
+from cnavg_cli.sampler.parsimony.reservoir import Reservoir
+from cnavg_cli.sampler.parsimony.results import pool
+from cnavg_cli.sampler.parsimony.starts import start_walker
+from cnavg_cli.sampler.parsimony.target import Target
 from cnavg_cli.sampler.problem import ChainSettings
-from cnavg_cli.sampler.reservoir import Reservoir
-from cnavg_cli.sampler.scores import is_legal, score
-from cnavg_cli.sampler.starts import start_walker
-from cnavg_cli.sampler.target import Target
+from cnavg_cli.sampler.reference.scores import is_legal, score
 from tests.sampler.problems import finished_chain, random_problem
 
 SETTINGS = ChainSettings(histories=128)
@@ -39,9 +39,7 @@ def test_a_chain_that_is_restored_at_every_slice_runs_the_same_course(seed, monk
 
 def test_an_extended_chain_is_one_that_never_stopped():
     problem = random_problem(1)
-    chain = finished_chain(problem, SETTINGS, 70)
-    while not chain.finished(300):
-        chain.advance(300)
+    chain = finished_chain(problem, SETTINGS, 70).run(300)
     assert frozen(chain) == frozen(finished_chain(problem, SETTINGS, 300))
 
 

@@ -4,11 +4,11 @@ from scipy.signal import lfilter
 from scipy.sparse import csr_array
 
 from benchmarks.exact.cases import CASES
-from cnavg_cli.sampler import _kernel, settling
 from cnavg_cli.sampler.diagnostics import MAX_RHAT, diagnose, split_rhat_and_ess
-from cnavg_cli.sampler.pooling import pool
+from cnavg_cli.sampler.parsimony import _kernel, settling
+from cnavg_cli.sampler.parsimony.reservoir import Reservoir
+from cnavg_cli.sampler.parsimony.results import pool
 from cnavg_cli.sampler.problem import ChainSettings
-from cnavg_cli.sampler.reservoir import Reservoir
 from cnavg_cli.sampler.spread import spread
 from tests.sampler.problems import finished_chain
 
@@ -36,8 +36,7 @@ def test_a_stuck_chain_is_caught(monkeypatch):
     # From here its walkers stay where they happen to be.
     monkeypatch.setattr(_kernel.Walker, "run", lambda walker, attempts: 0)
     stuck.iterations, stuck.reservoirs = 0, [Reservoir() for _ in stuck.walkers]
-    while not stuck.finished(512):
-        stuck.advance(512)
+    stuck.run(512)
     assert settling.compare(stuck.reservoirs).stuck
 
     found = diagnose(pool(PROBLEM, [healthy, stuck]))

@@ -10,9 +10,9 @@ from benchmarks.exact.cases import CASES
 from benchmarks.exact.comparison import TOLERANCE, Experiment
 from benchmarks.exact.enumeration import Ceiling, legal_histories
 from cnavg_cli.model import History, Step, is_primary
+from cnavg_cli.sampler.parsimony.target import Target
 from cnavg_cli.sampler.problem import ChainSettings
-from cnavg_cli.sampler.scores import is_legal
-from cnavg_cli.sampler.target import Target
+from cnavg_cli.sampler.reference.scores import is_legal
 from tests.model.cases import flow, norm
 
 BATCHES = 30

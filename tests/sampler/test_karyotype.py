@@ -1,7 +1,7 @@
 import pytest
 
 from cnavg_cli.model import Contig, Flow, SequenceGraph
-from cnavg_cli.sampler.karyotype import karyotype_steps
+from cnavg_cli.sampler.parsimony.karyotype import karyotype_steps
 from cnavg_cli.sampler.problem import Problem
 
 

@@ -4,11 +4,11 @@ import math
 
 import pytest
 
-from cnavg_cli.sampler import scores
 from cnavg_cli.sampler.packing import Timeline
+from cnavg_cli.sampler.parsimony.starts import start_walker
+from cnavg_cli.sampler.parsimony.target import Target
 from cnavg_cli.sampler.problem import ChainSettings
-from cnavg_cli.sampler.starts import start_walker
-from cnavg_cli.sampler.target import Target
+from cnavg_cli.sampler.reference import scores
 from tests.sampler.problems import random_problem
 
 
@@ -18,7 +18,7 @@ def test_every_move_leaves_a_legal_history_with_the_plain_score(seed, score):
     target = Target(random_problem(seed), ChainSettings(score=score))
     walker = start_walker(target, seed % 3, [seed])
     # Heat takes the walker to the odd states in which mistakes hide.
-    walker.coldness = 0.25 if score == "tumour" else 1.0
+    walker.inverse_temperature = 0.25 if score == "tumour" else 1.0
     previous, moves = None, 0
     for _ in range(20_000):
         walker.run(1)

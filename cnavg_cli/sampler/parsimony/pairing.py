@@ -13,7 +13,7 @@ from random import Random
 
 from cnavg_cli.model.flow import Flow
 from cnavg_cli.model.graph import SequenceGraph, is_head
-from cnavg_cli.sampler.weights import Weights
+from cnavg_cli.sampler.parsimony.weights import Weights
 
 _NEIGHBOURS = 4
 _UNEQUAL_COPIES = 5.0

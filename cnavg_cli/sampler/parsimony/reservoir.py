@@ -1,38 +1,11 @@
 """A fixed number of a walker's histories, spread evenly over a run of any length."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from cnavg_cli.sampler import _kernel
-from cnavg_cli.sampler.packing import Timeline
+from cnavg_cli.sampler.packing import Kept, Timeline
+from cnavg_cli.sampler.parsimony import _kernel
 
 _LONG_RUN = 64
-
-
-class Kept(NamedTuple):
-    """A history, with its steps in order of time."""
-
-    sweep: int
-    score: float
-    doublings: int
-    flows: tuple[bytes, ...]
-    copies: NDArray[np.int32]
-    epochs: NDArray[np.int8]
-
-    @classmethod
-    def of(cls, sweep: int, score: float, timeline: Timeline) -> "Kept":
-        """Only the order and the epochs matter of the times."""
-        copies = np.array(timeline.copies, dtype=np.int32)
-        epochs = np.array(timeline.times).astype(np.int8)
-        return cls(sweep, score, timeline.doublings, tuple(timeline.flows), copies, epochs)
-
-    def timeline(self) -> Timeline:
-        """The inverse of `of`, with evenly spread times."""
-        times = self.epochs + np.arange(len(self.flows)) / len(self.flows)
-        return Timeline(self.doublings, list(self.flows), self.copies.tolist(), times.tolist())
 
 
 @dataclass

@@ -1,5 +1,6 @@
 // The tumour score, in two parts: the shape of each event, and what happens over time at each cut.
-// sampler/scores.py is the plain version, and sampler/weights.py explains the weights.
+// sampler/reference/scores.py is the plain version, and sampler/parsimony/weights.py explains the
+// weights.
 #pragma once
 
 #include "event.hpp"

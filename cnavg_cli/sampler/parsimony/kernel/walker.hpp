@@ -13,8 +13,8 @@ public:
     Random random;
     std::unique_ptr<State> state;
     std::vector<int> foci;  // Drawn uniformly, so a repeated one gets more effort.
-    double coldness = 1;    // The inverse temperature.
-    bool hastings = true;   // Off only to show that the exact check then fails.
+    double inverse_temperature = 1;
+    bool hastings = true;  // Off only to show that the exact check then fails.
     bool burning_in = false;
     bool fix_doublings = false;
 
@@ -55,6 +55,7 @@ private:
     bool worth_retiming(std::size_t cuts);
     void lone_junction(int index, int sign, int arms, Flow& flow) const;
     int ways_to_draw(const Flow& flow);
+    // A loan is the event of one junction that borrow() adds and repay() takes back.
     double log_borrowing(const Step& loan, int firsts);
     // The reverse move must find `first`, if given, at the first site, and the others at the
     // second. `log_ratio` gives the rest of the Hastings ratio, and is called only if it comes to

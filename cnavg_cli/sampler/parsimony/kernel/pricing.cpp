@@ -27,8 +27,7 @@ bool State::edits_in_range() const {
 
 double State::log_measure_change() const {
     if (!doublings) return 0;
-    std::array<int, MAX_DOUBLINGS + 1> sizes{};
-    std::copy(epoch_sizes.begin(), epoch_sizes.end(), sizes.begin());
+    std::vector<int>& sizes = edited_epoch_sizes = epoch_sizes;
     int placed = events.size() + doublings;
     double ratio = 1;
     for (const Edit* edit : edits) {
@@ -170,19 +169,19 @@ void State::list_events_after() {
     std::sort(sequence.begin(), sequence.end(), [](auto a, auto b) { return a->time < b->time; });
 }
 
-bool State::price_order(double coldness, Screen& screen, double& cost) {
+bool State::price_order(double inverse_temperature, Screen& screen, double& cost) {
     find_dirty_cuts();
     dirty_costs.assign(dirty.size(), 0);
     if (scoring.parsimony) {
         list_events_after();
         next_parsimony_cost = parsimony.cost(sequence, doublings);
-        cost += coldness * (next_parsimony_cost - parsimony_cost);
+        cost += inverse_temperature * (next_parsimony_cost - parsimony_cost);
         return true;
     }
     for (std::size_t i = 0; i < dirty.size(); ++i) {
         visits_after(dirty[i], false, scratch);
         dirty_costs[i] = tumour.cut_cost(dirty[i], doublings, scratch);
-        cost += coldness * (dirty_costs[i] - cut_costs[dirty[i]]);
+        cost += inverse_temperature * (dirty_costs[i] - cut_costs[dirty[i]]);
         if (!screen.passes(cost)) return false;
     }
     return true;

@@ -13,7 +13,6 @@ namespace cnavg {
 
 // No junction weight or offset of an event goes beyond this.
 constexpr int MAX_WEIGHT = 8;
-constexpr int MAX_DOUBLINGS = 2;
 
 struct Scoring {
     bool parsimony;
@@ -62,9 +61,9 @@ public:
     double log_measure_change() const;
     double price_events();
     bool edits_legal();
-    // Adds `coldness` times the change to `cost`. False if the screen drops the proposal on the
-    // way.
-    bool price_order(double coldness, Screen& screen, double& cost);
+    // Adds `inverse_temperature` times the change to `cost`. False if the screen drops the proposal
+    // on the way.
+    bool price_order(double inverse_temperature, Screen& screen, double& cost);
     bool edits_independent();
     void commit();
 
@@ -89,6 +88,7 @@ private:
 
     std::vector<std::unique_ptr<Event>> events, spare;
     std::vector<int> epoch_sizes;
+    mutable std::vector<int> edited_epoch_sizes;
     std::vector<std::vector<User>> users;    // By junction, in order of time.
     std::vector<std::vector<Visit>> visits;  // By cut, in order of time.
     std::vector<double> cut_costs;

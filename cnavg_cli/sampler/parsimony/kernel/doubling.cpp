@@ -59,8 +59,8 @@ void Walker::change_doublings() {
     ++proposals;
     auto trial = std::make_unique<State>(graph, state->scoring, after);
     if (!trial->load(steps)) return;
-    const double gain = coldness * (state->score() - trial->score()) + trial->log_measure() -
-                        state->log_measure() + (hastings ? log_ratio : 0);
+    const double gain = inverse_temperature * (state->score() - trial->score()) +
+                        trial->log_measure() - state->log_measure() + (hastings ? log_ratio : 0);
     if (-gain > random.exponential()) return;
     state = std::move(trial);
 }

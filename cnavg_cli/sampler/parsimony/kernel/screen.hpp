@@ -10,22 +10,23 @@ namespace cnavg {
 
 class Screen {
 public:
-    // `patience` is an exponential variate. A `one_sided` screen lets every improvement through,
-    // which is quicker downhill but is not reversible.
-    Screen(double patience, bool one_sided) : patience(patience), one_sided(one_sided) {}
+    // `allowance` is how much may be charged in all: minus the log of a uniform variate, as in a
+    // Metropolis test. A `one_sided` screen lets every improvement through, which is quicker
+    // downhill but is not reversible.
+    Screen(double allowance, bool one_sided) : allowance(allowance), one_sided(one_sided) {}
 
     bool passes(double partial_cost) {
         double excess = partial_cost - std::clamp(partial_cost, -MARGIN, MARGIN);
-        if (one_sided) return excess <= patience;
-        patience -= std::max(excess - charged, 0.0);
+        if (one_sided) return excess <= allowance;
+        allowance -= std::max(excess - charged, 0.0);
         charged = excess;
-        return patience >= 0;
+        return allowance >= 0;
     }
     double uncharged(double cost) const { return cost - charged; }
 
 private:
     static constexpr double MARGIN = 12;
-    double patience, charged = 0;
+    double allowance, charged = 0;
     const bool one_sided;
 };
 

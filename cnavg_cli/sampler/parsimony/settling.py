@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from cnavg_cli.sampler import burn_in
 from cnavg_cli.sampler.packing import coordinates_of
-from cnavg_cli.sampler.reservoir import Reservoir
+from cnavg_cli.sampler.parsimony import burn_in
+from cnavg_cli.sampler.parsimony.reservoir import Reservoir
+from cnavg_cli.sampler.parsimony.target import Target
 from cnavg_cli.sampler.spread import spread
-from cnavg_cli.sampler.target import Target
 
 PILOTS = 4
 """The walkers that every chain starts with."""

@@ -1,5 +1,6 @@
 // A flow laid out along the genome: its breakends in order, and the slabs that pair them.
-// sampler/slabs.py is the plain version.
+// A slab is one copy of an interval that the flow gains or loses.
+// sampler/reference/slabs.py is the plain version.
 #pragma once
 
 #include <cstdint>

@@ -13,10 +13,10 @@ from cnavg_cli.model.history import History, Step
 from cnavg_cli.model.independence import is_independent
 from cnavg_cli.model.primary import is_connected, is_near_primary
 from cnavg_cli.model.weighting import edge_weights, weighting_of
-from cnavg_cli.sampler._kernel import MAX_WEIGHT
-from cnavg_cli.sampler.slabs import Piece, is_new, pieces_of, slabs_of
-from cnavg_cli.sampler.target import Target
-from cnavg_cli.sampler.weights import Weights
+from cnavg_cli.sampler.parsimony._kernel import MAX_WEIGHT
+from cnavg_cli.sampler.parsimony.target import Target
+from cnavg_cli.sampler.parsimony.weights import Weights
+from cnavg_cli.sampler.reference.slabs import Piece, is_new, pieces_of, slabs_of
 
 
 def measure(history: History) -> float:

@@ -8,10 +8,10 @@ from cnavg_cli.errors import DataError
 from cnavg_cli.model.decomposition import primary_decomposition
 from cnavg_cli.model.flow import Flow, total
 from cnavg_cli.model.history import History, Step
-from cnavg_cli.sampler import _kernel
 from cnavg_cli.sampler.packing import Timeline, pack, unpack
-from cnavg_cli.sampler.pairing import paired_flows
-from cnavg_cli.sampler.target import Target, random_words
+from cnavg_cli.sampler.parsimony import _kernel
+from cnavg_cli.sampler.parsimony.pairing import paired_flows
+from cnavg_cli.sampler.parsimony.target import Target, random_words
 
 _TRIES = 20
 

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from cnavg_cli.sampler.weights import Weights
+from cnavg_cli.sampler.parsimony.weights import Weights
 
 MAX_WEIGHT: int
 
@@ -26,7 +26,7 @@ class Scoring:
 class Walker:
     random: Sequence[int]
     foci: Sequence[int]
-    coldness: float
+    inverse_temperature: float
     burning_in: bool
     hastings: bool
     fix_doublings: bool

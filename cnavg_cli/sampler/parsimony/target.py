@@ -5,13 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cnavg_cli.sampler import _kernel
-from cnavg_cli.sampler.karyotype import karyotype_steps
 from cnavg_cli.sampler.packing import Timeline
-from cnavg_cli.sampler.problem import ChainSettings, Problem
-from cnavg_cli.sampler.weights import FITTED, Weights
-
-MAX_DOUBLINGS = 2
+from cnavg_cli.sampler.parsimony import _kernel
+from cnavg_cli.sampler.parsimony.karyotype import karyotype_steps
+from cnavg_cli.sampler.parsimony.weights import FITTED, Weights
+from cnavg_cli.sampler.problem import MAX_DOUBLINGS, ChainSettings, Problem
 
 _JUNCTIONS_PER_KARYOTYPE = 100
 

@@ -6,9 +6,10 @@ as one candidate for each, of which those that fall behind are dropped.
 
 from collections.abc import Sequence
 
-from cnavg_cli.sampler import _kernel
+from cnavg_cli.errors import DataError
 from cnavg_cli.sampler.packing import Timeline
-from cnavg_cli.sampler.target import Target
+from cnavg_cli.sampler.parsimony import _kernel
+from cnavg_cli.sampler.parsimony.target import Target
 
 SWEEPS = 24
 
@@ -28,7 +29,7 @@ def advance(target: Target, candidates: list[_kernel.Walker], sweep: int) -> int
     proposals = 0
     attempts = target.sweep * min(max(_LONG_SWEEP // target.sweep, 1), _MOST_STRETCH)
     for walker in candidates:
-        walker.coldness = _HOTTEST ** max(1 - sweep / _COOLED_BY, 0)
+        walker.inverse_temperature = _HOTTEST ** max(1 - sweep / _COOLED_BY, 0)
         walker.burning_in = walker.fix_doublings = True
         proposals += walker.run(attempts)
         walker.burning_in, walker.fix_doublings = False, len(target.doublings) == 1
@@ -46,10 +47,11 @@ def energy(walker: _kernel.Walker) -> float:
 def quench(target: Target, timeline: Timeline, seed: Sequence[int]) -> Timeline:
     """The history of least score met on cooling this one further."""
     walker = target.walker(timeline, seed)
-    assert walker is not None, "kept histories are legal"
+    if walker is None:
+        raise DataError("a checkpoint is damaged: its best history is not legal; sample again")
     walker.burning_in = walker.fix_doublings = True
     best, least = timeline, walker.score()
-    for walker.coldness in _QUENCH:
+    for walker.inverse_temperature in _QUENCH:
         for _ in range(3):
             walker.run(target.sweep)
             if walker.score() < least:

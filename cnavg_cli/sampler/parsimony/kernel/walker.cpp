@@ -86,7 +86,7 @@ void Walker::decide(Ratio log_ratio, const Event* first, const Event& second, co
     if (!state->edits_in_range()) return;
     ++proposals;
     Screen screen(random.exponential(), burning_in);
-    double cost = coldness * state->price_events();
+    double cost = inverse_temperature * state->price_events();
     if (!screen.passes(cost) || !state->edits_legal()) return;
     if ((first && !state->holds(first_site, *first)) || !state->holds(second_site, second)) return;
     if (third && !state->holds(second_site, *third)) return;
@@ -98,7 +98,7 @@ void Walker::decide(Ratio log_ratio, const Event* first, const Event& second, co
         log_ratio() + std::log(choices * effort_for(first, second) / effort);
     if (!std::isfinite(log_hastings)) return;
     cost -= (hastings ? log_hastings : 0) + state->log_measure_change();
-    if (!screen.passes(cost) || !state->price_order(coldness, screen, cost)) return;
+    if (!screen.passes(cost) || !state->price_order(inverse_temperature, screen, cost)) return;
     if (screen.uncharged(cost) > random.exponential() || !state->edits_independent()) return;
     state->commit();
 }
@@ -320,6 +320,7 @@ int Walker::ways_to_draw(const Flow& flow) {
 }
 
 // b becomes x and b - x, for a lone junction x that b need not hold. A split cannot do that.
+// x is called the loan, since b - x removes the junction again.
 void Walker::borrow(Event& b) {
     if (first_site.is_cut || !graph.closes_alone(first_site.index)) return;
     Event &rest = state->edit(&b), &loan = state->edit(nullptr);

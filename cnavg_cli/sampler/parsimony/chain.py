@@ -5,18 +5,19 @@ An iteration is one sweep by the walker that has made the fewest. Burn-in does n
 
 from typing import Any
 
-from cnavg_cli.sampler import _kernel, burn_in, settling
+from cnavg_cli.sampler.damage import Arrays, require
+from cnavg_cli.sampler.parsimony import _kernel, burn_in, settling
+from cnavg_cli.sampler.parsimony.reservoir import Reservoir
+from cnavg_cli.sampler.parsimony.snapshot import Header, load, save
+from cnavg_cli.sampler.parsimony.starts import start_walker
+from cnavg_cli.sampler.parsimony.target import Target
+from cnavg_cli.sampler.parsimony.weights import FITTED, Weights
 from cnavg_cli.sampler.problem import ChainSettings, Problem
-from cnavg_cli.sampler.reservoir import Reservoir
-from cnavg_cli.sampler.snapshot import Arrays, load, save
-from cnavg_cli.sampler.starts import start_walker
-from cnavg_cli.sampler.target import Target
-from cnavg_cli.sampler.weights import FITTED, Weights
 
 _SLICE = 40_000
 """Attempted moves after which `advance` returns."""
 
-_PROGRESS = ("index", "iterations", "proposals", "width", "burnt_in", "finalists", "unsettled")
+_PROGRESS = tuple(name for name in Header.model_fields if name != "walkers")
 
 
 class Chain:
@@ -65,6 +66,12 @@ class Chain:
             else:
                 self._sample()
 
+    def run(self, iterations: int | None) -> "Chain":
+        """Do all the work that is left, and return the chain."""
+        while not self.finished(iterations):
+            self.advance(iterations)
+        return self
+
     def snapshot(self) -> tuple[dict[str, Any], Arrays]:
         """All that `restore` needs, as JSON values and arrays."""
         header = {name: getattr(self, name) for name in _PROGRESS}
@@ -75,15 +82,43 @@ class Chain:
     def restore(
         cls, problem: Problem, settings: ChainSettings, header: dict[str, Any], arrays: Arrays
     ) -> "Chain":
-        """The chain as it was at its snapshot."""
-        chain = cls(problem, settings, header["index"])
+        """The chain as it was at its snapshot. Raises `Damage` if no chain can have been so."""
+        stored = Header.of(header)
+        chain = cls(problem, settings, stored.index)
         for name in _PROGRESS:
-            setattr(chain, name, header[name])
-        walkers, chain.reservoirs = load(chain.target, header["walkers"], arrays)
+            setattr(chain, name, getattr(stored, name))
+        walkers, chain.reservoirs = load(chain.target, stored.walkers, arrays)
         burnt_in = len(chain.reservoirs)
         chain.walkers, chain.candidates = walkers[:burnt_in], walkers[burnt_in:]
+        chain._check_progress()
         chain._direct_effort(walkers)
         return chain
+
+    def _check_progress(self) -> None:
+        piloted = self.iterations >= settling.PILOT_ITERATIONS
+        widest = settling.width(self.target, self.target.coordinates, self.histories)
+        fewest = settling.PILOTS if self.iterations else 0
+        sweeps = [reservoir.sweeps for reservoir in self.reservoirs]
+        fits = {
+            "width": settling.PILOTS <= self.width <= (widest if piloted else settling.PILOTS),
+            "walkers": fewest <= len(self.walkers) == len(sweeps)
+            and len(self.walkers) + bool(self.candidates) <= self.width,
+            "iterations": self.iterations == sum(sweeps),
+            "burnt_in": self.burnt_in < burn_in.SWEEPS
+            and bool(self.burnt_in) == bool(self.candidates),
+            "finalists": set(self.finalists) <= set(self.target.doublings)
+            and bool(self.finalists) == bool(self.walkers),
+            "unsettled": all(index < self.target.coordinates for index in self.unsettled or ()),
+        }
+        for name, fit in fits.items():
+            require(fit, f"{name} does not fit the rest")
+        kept = [len(reservoir.kept) for reservoir in self.reservoirs]
+        require(kept == [min(made, self._capacity) for made in sweeps], "histories are miscounted")
+
+    @property
+    def _capacity(self) -> int:
+        """How many histories each walker keeps."""
+        return 2 * max(self.histories // (2 * self.width), 1)
 
     def _goal(self, iterations: int | None) -> int:
         return settling.budget(self.target, self.width) if iterations is None else iterations
@@ -108,8 +143,7 @@ class Chain:
     def _sample(self) -> None:
         turn = min(range(self.width), key=lambda walker: self.reservoirs[walker].sweeps)
         self.proposals += self.walkers[turn].run(self.target.sweep)
-        capacity = 2 * max(self.histories // (2 * self.width), 1)
-        self.reservoirs[turn].offer(self.walkers[turn], capacity)
+        self.reservoirs[turn].offer(self.walkers[turn], self._capacity)
         self.iterations += 1
 
         piloted = self.iterations == settling.PILOT_ITERATIONS
