@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         simulate,
         summarize,
     )
+    from cnavg_cli.outputs.tables.loading import load
 
 __version__ = "0.1.0"
 
@@ -26,6 +27,7 @@ __all__ = [
     "build_graph",
     "cohort",
     "evaluate",
+    "load",
     "report",
     "run",
     "sample",
@@ -38,6 +40,10 @@ def __getattr__(name: str) -> object:
     """Import the functions on first use, so that importing any one module stays cheap."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    if name == "load":
+        from cnavg_cli.outputs.tables.loading import load
+
+        return load
     from cnavg_cli import api
 
     return getattr(api, name)

@@ -41,7 +41,7 @@ def test_run_takes_the_options_of_its_steps():
 
 def test_every_command_has_its_function():
     functions = {name for name in cnavg_cli.__all__ if name.islower()}
-    assert functions == {name.replace("-", "_") for name in group.commands}
+    assert functions - {"load"} == {name.replace("-", "_") for name in group.commands}
     assert all(callable(getattr(cnavg_cli, name)) for name in functions)
 
 
