@@ -17,6 +17,7 @@ if Path("config/workflow.yaml").exists():
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/environment.smk"
 include: "workflow/rules/steps.smk"
 
 

@@ -1,6 +1,8 @@
-"""The structure that docs/architecture.md describes, and the links between the docs."""
+"""The structure that docs/architecture.md describes, the docs' links, and that no test is lost."""
 
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -44,3 +46,30 @@ def test_links_lead_somewhere(page):
         if anchor:
             titles = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
             assert anchor in {re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles}
+
+
+def uncollected(root):
+    """The files that hold tests, or are named so, of which a bare `pytest` would run none."""
+    command = [sys.executable, "-m", "pytest", "--collect-only", "-q", "-p", "no:cacheprovider"]
+    listed = subprocess.run(command, cwd=root, capture_output=True, text=True).stdout
+    holds_tests = re.compile(r"^(def test_|class Test)", re.MULTILINE)
+    files = {
+        path.relative_to(root).as_posix()
+        for folder in ("tests", "benchmarks", "cnavg_cli")
+        for path in (root / folder).rglob("*.py")
+        if path.name.startswith("test_") or holds_tests.search(path.read_text())
+    }
+    return files - set(re.findall(r"^(\S+\.py)::", listed, re.MULTILINE))
+
+
+def test_every_test_file_is_collected():
+    assert uncollected(ROOT) == set()
+
+
+def test_a_file_that_pytest_passes_over_is_noticed(tmp_path):
+    lost = {"tests/build/test_a.py", "tests/misnamed.py"}
+    (tmp_path / "tests" / "build").mkdir(parents=True)
+    (tmp_path / "pytest.ini").touch()
+    for name in {*lost, "tests/test_b.py"}:
+        (tmp_path / name).write_text("def test_it(): pass")
+    assert uncollected(tmp_path) == lost

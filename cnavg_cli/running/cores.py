@@ -2,14 +2,16 @@
 
 import math
 import os
-from pathlib import Path
+from collections.abc import Iterator
+from pathlib import Path, PurePosixPath
 
 _CGROUP = Path("/sys/fs/cgroup")
+_MEMBERSHIP = Path("/proc/self/cgroup")
 
 
 def available_cores() -> int:
-    """The tightest of the cpuset, SLURM's allocation and a container's quota."""
-    limits = (_cpuset(), _slurm_allocation(), _container_quota())
+    """The tightest of the cpuset, SLURM's allocation and the quotas of the job's cgroups."""
+    limits = (_cpuset(), _slurm_allocation(), *map(_quota, _groups()))
     return min(limit for limit in limits if limit)
 
 
@@ -26,10 +28,27 @@ def _slurm_allocation() -> int | None:
     return None
 
 
-def _container_quota() -> int | None:
-    for names in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
+def _groups() -> Iterator[Path]:
+    """The process's cgroup and all above it, each of which may have a quota."""
+    try:
+        lines = os.fsdecode(_MEMBERSHIP.read_bytes()).splitlines()
+    except OSError:
+        lines = []
+    own = {
+        controller: group
+        for controllers, _, group in (line.partition(":")[2].partition(":") for line in lines)
+        for controller in controllers.split(",")
+    }
+    # Version 2 has one tree, without a name. Version 1 has one for each controller.
+    for controller in ("", "cpu"):
+        group = PurePosixPath(own.get(controller, "").lstrip("/"))
+        yield from (_CGROUP / controller / level for level in (group, *group.parents))
+
+
+def _quota(group: Path) -> int | None:
+    for names in (["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]):
         try:
-            quota, period = " ".join((_CGROUP / name).read_text() for name in names).split()
+            quota, period = " ".join((group / name).read_text() for name in names).split()
         except (OSError, ValueError):
             continue
         if quota.isdecimal():  # No limit is "max" or -1.

@@ -1,4 +1,4 @@
-# What cnavg needs to be built. cnavg.post-deploy.sh then installs it.
+# What cnavg needs to be built. rules/environment.smk adds the script that installs it.
 channels:
   - conda-forge
   - nodefaults

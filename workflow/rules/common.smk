@@ -1,10 +1,8 @@
 import os
-import sys
 from pathlib import Path
 
 import pandas
 from snakemake.exceptions import WorkflowError
-from snakemake.settings.types import DeploymentMethod
 from snakemake.utils import validate
 
 from cnavg_cli import CnavgError
@@ -34,10 +32,6 @@ def read_cohort(config):
 SAMPLES, SETTINGS = read_cohort(config)
 CHAINS = range(SETTINGS.pop("chains", SampleOptions().chains))
 RESULTS = Path(config["results"])
-
-# Without conda, jobs run the cnavg that is installed beside Snakemake, on the PATH or not.
-USE_CONDA = DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method
-CNAVG = ["cnavg"] if USE_CONDA else [sys.executable, "-P", "-m", "cnavg_cli"]
 
 
 def tracked(paths):

@@ -10,7 +10,7 @@ rule build_graph:
     wildcard_constraints:
         sample=sample_sheet.SAMPLE_KEY,
     conda:
-        "../envs/cnavg.yaml"
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=2000,
@@ -37,7 +37,7 @@ rule sample:
         sample=sample_sheet.SAMPLE_KEY,
         chain=r"\d+",
     conda:
-        "../envs/cnavg.yaml"
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=2000,
@@ -66,7 +66,7 @@ rule summarize:
     wildcard_constraints:
         sample=sample_sheet.SAMPLE_KEY,
     conda:
-        "../envs/cnavg.yaml"
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=4000,
@@ -91,7 +91,7 @@ rule cohort:
     benchmark:
         RESULTS / "benchmarks/cohort.tsv"
     conda:
-        "../envs/cnavg.yaml"
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=2000,
