@@ -22,11 +22,11 @@ def timing_rows(forecasts):
     }
 
 
-def phase_rows(forecasts):
+def phase_rows(forecasts, name="Phase"):
     """Of the statements that two neighbouring breaks share a homologue."""
     confident = confident_and_right(forecasts)
     return {
-        "Phase, pairs beyond 0.1 or 0.9": Tally(confident.whole, len(forecasts)),
-        "Phase, those that are right": confident,
-        "Phase, calibration error": calibration_gap(forecasts),
+        f"{name}, pairs beyond 0.1 or 0.9": Tally(confident.whole, len(forecasts)),
+        f"{name}, those that are right": confident,
+        f"{name}, calibration error": calibration_gap(forecasts),
     }

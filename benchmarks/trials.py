@@ -75,7 +75,7 @@ def run_trial(simulation, folder, settings):
         cnavg_cli.build_graph(*inputs, graph, config=folder / "config.yaml")
     except cnavg_cli.DataError as error:
         print(f"{folder.name} was refused: {error}", file=sys.stderr)
-        nothing = Results([], 0, {}, [])
+        nothing = Results()
         return Trial(truth, nothing, judge(truth, nothing), 0, 0.0, False, refused=True)
     checkpoint.unlink(missing_ok=True)
     started = time.process_time()

@@ -157,3 +157,15 @@ missed_junctions: 0.0
 
 # False calls, as a share of the true junctions.
 false_junctions: 0.0
+
+# Copy number is the mean over bins of this size. 0 is for no bins.
+bin_size: 0
+
+# So many lone bins, or short segments, are one copy off.
+false_segments: 0
+
+# Further events that only a subclone has. The callers see them too.
+subclonal_events: 0
+
+# The share of the tumour's cells in that subclone.
+subclone_share: 0.3

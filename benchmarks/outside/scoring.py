@@ -54,7 +54,7 @@ def column(pairs):
         if case.events.get(names, {}).get("type") == "foldback"
     ]
     phased = [each for pair in pairs for each in phase(*pair)]
-    apart = phase_rows([forecast for forecast, one_event in phased if not one_event])
+    apart = [forecast for forecast, one_event in phased if not one_event]
     return {
         **accuracy_of("Junction sets", ours),
         "Junction sets, F by clustering within 10 kb": rival.f,
@@ -64,7 +64,7 @@ def column(pairs):
         "Doubling called right": tally(run.doublings == len(c.doublings) for c, run in pairs),
         **timing_rows([forecast for pair in pairs for forecast in timing(*pair)]),
         **phase_rows([forecast for forecast, _ in phased]),
-        **{name.replace("Phase", "Phase between events"): value for name, value in apart.items()},
+        **phase_rows(apart, "Phase between events"),
         "Cases converged": tally(run.summary["converged"] for _, run in pairs),
     }
 

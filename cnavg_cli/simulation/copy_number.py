@@ -9,6 +9,9 @@ from typing import NamedTuple
 Steps = Counter[tuple[str, int]]
 """By contig and number of bases to the left: how far copy number rises there."""
 
+HOMOLOGUES = "AB"
+
+_ALLELE_RUN = re.compile(r"(.+):(\d{1,18})-(\d{1,18}):([AB]):([+-]\d{1,18})")
 _RUN = re.compile(r"(.+):(\d{1,18})-(\d{1,18}):([+-]\d{1,18})")
 
 
@@ -50,3 +53,20 @@ def parse_change(text: str) -> Iterator[Run]:
         if not (match := _RUN.fullmatch(term)):
             raise ValueError(f"{term[:60]!r} is no change of copy number")
         yield Run(match[1], int(match[2]) - 1, int(match[3]), int(match[4]))
+
+
+def format_alleles(runs: Iterable[tuple[int, Run]]) -> str:
+    """`chr1:1001-5000:A:-1;chr1:1001-5000:B:+1`, from runs on homologues 0 and 1."""
+    return ";".join(
+        f"{chrom}:{left + 1}-{right}:{HOMOLOGUES[homologue]}:{level:+d}"
+        for homologue, (chrom, left, right, level) in runs
+    )
+
+
+def parse_alleles(text: str) -> Iterator[tuple[int, Run]]:
+    """The inverse of `format_alleles`. Raises `ValueError` on other text."""
+    for term in filter(None, text.split(";")):
+        if not (match := _ALLELE_RUN.fullmatch(term)):
+            raise ValueError(f"{term[:60]!r} is no change of an allele")
+        run = Run(match[1], int(match[2]) - 1, int(match[3]), int(match[5]))
+        yield HOMOLOGUES.index(match[4]), run

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from random import Random
 from typing import NamedTuple
 
-from cnavg_cli.simulation import catastrophes, rearrangements
+from cnavg_cli.simulation import catastrophes, rearrangements, recombination
 from cnavg_cli.simulation.breakage import Breakage
 from cnavg_cli.simulation.copy_number import Run, runs_of, steps_of
-from cnavg_cli.simulation.karyotype import MB, human_contigs
+from cnavg_cli.simulation.karyotype import CENTROMERES, MB, human_contigs
+from cnavg_cli.simulation.molecules import Molecule
 from cnavg_cli.simulation.options import SimulateOptions
 from cnavg_cli.simulation.tumour import Change, Tumour, copy_change
 
@@ -34,6 +35,8 @@ RATES: dict[Mechanism, Rate] = {
     rearrangements.arm_loss: Rate(4, 10, aneuploid=True),
     rearrangements.chromosome_gain: Rate(4, 4, aneuploid=True),
     rearrangements.chromosome_loss: Rate(4, 20, aneuploid=True),
+    recombination.recombination: Rate(3, 3, aneuploid=True),
+    recombination.disomy: Rate(1, 1, aneuploid=True),
 }
 CATASTROPHES: dict[Mechanism, float] = {
     catastrophes.chromothripsis: 1,
@@ -89,13 +92,32 @@ def grow_human(options: SimulateOptions, rng: Random) -> Tumour:
     return tumour
 
 
+def grow_subclone(tumour: Tumour, events: int, rng: Random) -> Tumour:
+    """A descendant with some more ordinary events."""
+    subclone = tumour.descendant()
+    rates = {mechanism: rate.before for mechanism, rate in RATES.items()}
+    for _ in range(events):
+        subclone.apply(_survivable(Breakage(subclone, rng), rates))
+    return subclone
+
+
 def _survivable(breakage: Breakage, rates: dict[Mechanism, float]) -> Change:
-    """Draw until the cell lives. It always survives a duplication, or a circle that is a copy."""
+    """Draw until the cell lives. It survives most duplications, and circles that are copies."""
     while True:
         (mechanism,) = breakage.rng.choices(list(rates), list(rates.values()))
         change = mechanism(breakage)
-        if change and not _is_lethal(breakage.tumour, change):
+        if (
+            change
+            and all(map(_segregates, change.added))
+            and not _is_lethal(breakage.tumour, change)
+        ):
             return change
+
+
+def _segregates(molecule: Molecule) -> bool:
+    """A chromosome is passed on if it has one centromere. A circle of ecDNA has none."""
+    centromeres = sum(1 for _ in molecule.passes(CENTROMERES))
+    return centromeres == (0 if molecule.circular else 1)
 
 
 def _is_lethal(tumour: Tumour, change: Change) -> bool:

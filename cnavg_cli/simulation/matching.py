@@ -24,6 +24,8 @@ class Call(NamedTuple):
     carried: tuple[tuple[str, int], ...] = ()
     """The older junctions that it copies or removes. Only the lenient measure reads them."""
     copies: int = 1
+    set_likelihood: float | None = None
+    """That one event made exactly these junctions, where the table says."""
 
 
 class Matcher:

@@ -89,9 +89,12 @@ def score(matcher: Matcher, calls: Iterable[Call], measure: Measure = "strict") 
 def _by_junctions(calls: Iterable[Call]) -> list[Call]:
     """A history creates a junction once, so the likelihoods of calls on the same ones add up."""
     likelihoods: defaultdict[frozenset[str], float] = defaultdict(float)
+    stated = {}
     for call in calls:
         likelihoods[call.junctions] += call.likelihood
-    return [Call(junctions, "", min(total, 1.0)) for junctions, total in likelihoods.items()]
+        if call.set_likelihood is not None:
+            stated[call.junctions] = call.set_likelihood
+    return [Call(junctions, "", min(p, 1.0)) for junctions, p in (likelihoods | stated).items()]
 
 
 def calibration_error(verdicts: Iterable[Verdict]) -> float | None:

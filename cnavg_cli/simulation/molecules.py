@@ -1,6 +1,7 @@
 """Explicit DNA molecules: strings of oriented pieces of the reference."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
@@ -79,10 +80,18 @@ class Molecule:
         """The circle that joins its two ends."""
         return Molecule(self.pieces, circular=True)
 
+    def piece_at(self, place: int) -> Piece:
+        """The one base just before a place."""
+        return self.part(place - 1, place).pieces[0]
+
     def place_of(self, landmarks: dict[str, int]) -> int | None:
         """Where it first passes one of these reference positions, such as the centromeres."""
+        return next((place for place, _ in self.passes(landmarks)), None)
+
+    def passes(self, landmarks: dict[str, int]) -> Iterator[tuple[int, Piece]]:
+        """Each place at which it passes one of these reference positions, and the piece there."""
         for offset, piece in zip(self._offsets, self.pieces, strict=False):
             landmark = landmarks.get(piece.chrom, 0)
             if piece.left < landmark <= piece.right:
-                return offset + (landmark - piece.left if piece.forward else piece.right - landmark)
-        return None
+                inside = landmark - piece.left if piece.forward else piece.right - landmark
+                yield offset + inside, piece

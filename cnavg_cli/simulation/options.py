@@ -106,3 +106,37 @@ class SimulateOptions:
             "le": 1,
         },
     )
+    bin_size: int = field(
+        default=0,
+        metadata={
+            "help": "Copy number is the mean over bins of this size. 0 is for no bins.",
+            "metavar": "BASES",
+            "ge": 0,
+            "le": 10_000_000,
+        },
+    )
+    false_segments: int = field(
+        default=0,
+        metadata={
+            "help": "So many lone bins, or short segments, are one copy off.",
+            "ge": 0,
+            "le": 10_000,
+        },
+    )
+    subclonal_events: int = field(
+        default=0,
+        metadata={
+            "help": "Further events that only a subclone has. The callers see them too.",
+            "ge": 0,
+            "le": 1_000,
+        },
+    )
+    subclone_share: float = field(
+        default=0.3,
+        metadata={
+            "help": "The share of the tumour's cells in that subclone.",
+            "metavar": "FRACTION",
+            "ge": 0,
+            "le": 0.5,
+        },
+    )

@@ -11,14 +11,14 @@ from cnavg_cli.errors import UsageError
 from cnavg_cli.simulation.blocks import grow_blocks
 from cnavg_cli.simulation.caller_files import segments_text, vcf_text
 from cnavg_cli.simulation.callers import Segment, call_junctions, call_segments
-from cnavg_cli.simulation.copy_number import format_change
-from cnavg_cli.simulation.human import grow_human
+from cnavg_cli.simulation.copy_number import HOMOLOGUES, format_alleles, format_change
+from cnavg_cli.simulation.human import grow_human, grow_subclone
 from cnavg_cli.simulation.options import SimulateOptions
-from cnavg_cli.simulation.truth import End, Event, Junction, Truth, truth_text
+from cnavg_cli.simulation.truth import End, Event, Junction, JunctionEnd, Truth, link, truth_text
 from cnavg_cli.simulation.tumour import Join, Tumour
 
 _ONLY_FOR = {
-    "human": ("chromosomes", "doublings", "catastrophes"),
+    "human": ("chromosomes", "doublings", "catastrophes", "subclonal_events"),
     "paper": ("blocks", "block_length", "mix"),
 }
 
@@ -65,9 +65,10 @@ def draw(options: SimulateOptions) -> Simulation:
 
 def observe(tumour: Tumour, options: SimulateOptions) -> Simulation:
     """Call a tumour's segments and junctions, with the noise that the options ask for."""
-    segments = call_segments(tumour, options, Random(f"segments {options.seed}"))
-    called = call_junctions(tumour, options, Random(f"junctions {options.seed}"))
-    return Simulation(_truth(tumour, called), segments, options)
+    subclone = grow_subclone(tumour, options.subclonal_events, Random(f"subclone {options.seed}"))
+    segments = call_segments(tumour, subclone, options, Random(f"segments {options.seed}"))
+    called = call_junctions(tumour, subclone, options, Random(f"junctions {options.seed}"))
+    return Simulation(_truth(tumour, subclone, called), segments, options)
 
 
 def _check(options: SimulateOptions) -> None:
@@ -77,11 +78,13 @@ def _check(options: SimulateOptions) -> None:
             if changed and genome != options.genome:
                 flag = "--" + name.replace("_", "-")
                 raise UsageError(f"{flag} needs --genome {genome}; add that, or leave it out")
+    if options.subclone_share != SimulateOptions.subclone_share and not options.subclonal_events:
+        raise UsageError("--subclone-share needs --subclonal-events; add that, or leave it out")
     if (options.catastrophes or 0) > options.events:
         raise UsageError("--catastrophes counts among --events; give more events, or fewer of them")
 
 
-def _truth(tumour: Tumour, called: set[Join]) -> Truth:
+def _truth(tumour: Tumour, subclone: Tumour, called: set[Join]) -> Truth:
     """Junctions are numbered along the genome, so that an id gives nothing away."""
     ranks = {name: rank for rank, name in enumerate(tumour.contigs)}
 
@@ -94,15 +97,22 @@ def _truth(tumour: Tumour, called: set[Join]) -> Truth:
     unseen = {join for step in tumour.history for join in step.joins} - called
     ids = {join: f"sv{number}" for number, join in enumerate(in_order(called), 1)}
     ids |= {join: f"unseen{number}" for number, join in enumerate(in_order(unseen), 1)}
-    junctions = [
-        Junction(name, tuple(sorted(join, key=place)), tumour.joins[join], join in called)
-        for join, name in ids.items()
-    ]
+    junctions = []
+    for join, name in ids.items():
+        ends, copies = tuple(sorted(join, key=place)), tumour.joins[join]
+        sides = sorted(zip(map(place, join), subclone.homologues.get(join, ()), strict=False))
+        homologues = tuple(HOMOLOGUES[side] for _, side in sides)
+        subclonal = not copies and subclone.joins[join] > 0
+        junctions.append(Junction(name, ends, copies, join in called, homologues, subclonal))
     events, epoch = [], 0
     for step in tumour.history:
         created = tuple(ids[join] for join in in_order(step.created))
         weights = {ids[join]: step.joins[join] for join in in_order(step.joins)}
         runs = sorted(step.runs, key=lambda run: ranks[run.chrom])
-        events.append(Event(step.type, step.copies, epoch, created, weights, format_change(runs)))
+        alleles = sorted(step.alleles, key=lambda each: (ranks[each[1].chrom], each[1].left))
+        changes = format_change(runs), format_alleles(alleles)
+        events.append(Event(step.type, step.copies, epoch, created, weights, *changes))
         epoch += step.type == "wgd"
-    return Truth(tuple(tumour.contigs.values()), tuple(junctions), tuple(events))
+    links = {link(*(JunctionEnd(ids[join], end) for join, end in ends)) for ends in tumour.links()}
+    contigs = tuple(tumour.contigs.values())
+    return Truth(contigs, tuple(junctions), tuple(events), tuple(sorted(links)))

@@ -10,7 +10,7 @@ from pydantic import Field, TypeAdapter, ValidationError
 
 from cnavg_cli.errors import DataError
 from cnavg_cli.inputs.text import read_lines
-from cnavg_cli.simulation.copy_number import parse_change
+from cnavg_cli.simulation.copy_number import parse_alleles, parse_change
 
 FORMAT = "cnavg-truth"
 FORMAT_VERSION = 1
@@ -49,6 +49,26 @@ class Junction:
     """In the final genome: 0 if it was erased, or is a false call."""
     called: bool
     """Whether the VCF holds it."""
+    homologues: tuple[str, ...] = ()
+    """`A` or `B` for each end. A false call has none, and neither has a file of release 0.1."""
+    subclonal: bool = False
+    """Whether only the subclone has it. The history is that of the clone, so it has no copies."""
+
+
+class JunctionEnd(NamedTuple):
+    """One end of a junction, by its place, since files may number the two ends differently."""
+
+    junction: str
+    end: End
+
+
+Link = tuple[JunctionEnd, JunctionEnd]
+"""In sorted order."""
+
+
+def link(one: JunctionEnd, other: JunctionEnd) -> Link:
+    """The same link whichever way it is read."""
+    return min(one, other), max(one, other)
 
 
 @dataclass(frozen=True)
@@ -63,6 +83,7 @@ class Event:
     """The junctions that the genome did not have just before."""
     junction_change: dict[str, int]
     cn_change: str
+    allele_change: str = ""
 
 
 @dataclass(frozen=True)
@@ -72,11 +93,14 @@ class Truth:
     contigs: tuple[Contig, ...]
     junctions: tuple[Junction, ...]
     events: tuple[Event, ...]
+    links: tuple[Link, ...] | None = None
+    """The ends between which some final molecule has no junction. Release 0.1 did not say."""
 
     def __post_init__(self) -> None:
         known = {junction.id for junction in self.junctions}
         for event in self.events:
             list(parse_change(event.cn_change))
+            list(parse_alleles(event.allele_change))
             if unknown := {*event.created, *event.junction_change} - known:
                 raise ValueError(f"an event refers to the unknown junction {min(unknown)!r}")
 
@@ -102,10 +126,10 @@ class Truth:
 
 
 def truth_text(truth: Truth, settings: dict[str, Any]) -> str:
-    """The content of `truth.json`, with a line for each contig, junction and event."""
+    """The content of `truth.json`, with a line for each contig, junction, event and link."""
     head = {"format": FORMAT, "format_version": FORMAT_VERSION, "settings": settings}
     entries = [f'"{key}": {json.dumps(value)}' for key, value in head.items()]
-    for key, rows in TypeAdapter(Truth).dump_python(truth, mode="json").items():
+    for key, rows in TypeAdapter(Truth).dump_python(truth, mode="json", exclude_none=True).items():
         entries.append(f'"{key}": [\n' + ",\n".join(map(json.dumps, rows)) + "\n]")
     return "{\n" + ",\n".join(entries) + "\n}\n"
 

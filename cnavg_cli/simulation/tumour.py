@@ -2,6 +2,9 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from copy import copy
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
@@ -15,13 +18,19 @@ Join = tuple[End, ...]
 Item = TypeVar("Item", bound=Hashable)
 
 
-class Change(NamedTuple):
+@dataclass(frozen=True)
+class Change:
     """Molecules that take the place of others. It may be several applications of one event."""
 
     type: str
     removed: Sequence[Molecule]
     added: Sequence[Molecule]
     copies: int = 1
+
+    @cached_property
+    def pieces(self) -> list[tuple[Piece, int]]:
+        """The pieces whose count changes, over all applications."""
+        return _difference(_pieces(self.added), _pieces(self.removed))
 
 
 class Step(NamedTuple):
@@ -32,6 +41,8 @@ class Step(NamedTuple):
     created: list[Join]
     joins: dict[Join, int]
     runs: list[Run]
+    alleles: Sequence[tuple[int, Run]] = ()
+    """The same by homologue."""
 
 
 class Tumour:
@@ -45,7 +56,15 @@ class Tumour:
             for haplotype in range(contig.normal_copy_number)
         ]
         self.joins: Counter[Join] = Counter()
+        self.homologues: dict[Join, tuple[int, ...]] = {}
+        """Of each end of each join, when it was last made."""
         self.history: list[Step] = []
+
+    def descendant(self) -> "Tumour":
+        """A cell that can go its own way."""
+        cell = copy(self)
+        vars(cell).update({name: copy(value) for name, value in vars(self).items()})
+        return cell
 
     def apply(self, change: Change) -> None:
         """Make a change. Its record comes from comparing molecules, whatever its type says."""
@@ -53,10 +72,13 @@ class Tumour:
         for (before, after), weight in _difference(_links(change.added), _links(change.removed)):
             if join := self._join(before, after):
                 joins[join] += weight
+                if not self.joins[join]:
+                    self.homologues[join] = tuple(side for _, side in _ends(before, after))
         weights = {join: weight // change.copies for join, weight in joins.items() if weight}
         created = [join for join in weights if not self.joins[join]]
-        runs = [run._replace(level=run.level // change.copies) for run in copy_change(change)]
-        self.history.append(Step(change.type, change.copies, created, weights, runs))
+        runs = list(copy_change(change))
+        alleles = [(side, run) for side in (0, 1) for run in copy_change(change, side)]
+        self.history.append(Step(change.type, change.copies, created, weights, runs, alleles))
         self.joins.update(joins)
         for molecule in change.removed:
             self.molecules.remove(molecule)
@@ -76,9 +98,23 @@ class Tumour:
             if haplotype in (None, piece.haplotype)
         )
 
+    def links(self) -> Iterator[tuple[tuple[Join, End], tuple[Join, End]]]:
+        """The ends of joins between which a molecule runs along the reference."""
+        for molecule in self.molecules:
+            crossed = [
+                (join, before, after)
+                for before, after in _links([molecule])
+                if (join := self._join(before, after))
+            ]
+            if molecule.circular:
+                crossed += crossed[:1]
+            for (one, _, first), (other, last, _) in pairwise(crossed):
+                assert first and last
+                yield (one, first.entry), (other, last.exit)
+
     def _join(self, before: Piece | None, after: Piece | None) -> Join | None:
         """What links two pieces, unless it is a reference adjacency or a telomere."""
-        ends = sorted(([before.exit] if before else []) + ([after.entry] if after else []))
+        ends = [end for end, _ in _ends(before, after)]
         first, last = ends[0], ends[-1]
         contig = self.contigs[first.chrom]
         if len(ends) == 1:
@@ -90,10 +126,20 @@ class Tumour:
         return None if natural else tuple(ends)
 
 
-def copy_change(change: Change) -> Iterator[Run]:
-    """What a change does to copy number, over all its applications."""
-    pieces = _difference(_pieces(change.added), _pieces(change.removed))
-    return runs_of(steps_of(Run(p.chrom, p.left, p.right, weight) for p, weight in pieces))
+def copy_change(change: Change, haplotype: int | None = None) -> Iterator[Run]:
+    """What one application of a change does to the copy number of one parent's sequence, or all."""
+    steps = steps_of(
+        Run(piece.chrom, piece.left, piece.right, weight)
+        for piece, weight in change.pieces
+        if haplotype in (None, piece.haplotype)
+    )
+    return (run._replace(level=run.level // change.copies) for run in runs_of(steps))
+
+
+def _ends(before: Piece | None, after: Piece | None) -> list[tuple[End, int]]:
+    """The ends that meet between two pieces, in sorted order, with their haplotypes."""
+    leaving = [(before.exit, before.haplotype)] if before else []
+    return sorted(leaving + ([(after.entry, after.haplotype)] if after else []))
 
 
 def _pieces(molecules: Iterable[Molecule]) -> list[Piece]:

@@ -1,10 +1,11 @@
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 import cnavg_cli
-from cnavg_cli.simulation.truth import read_truth
+from cnavg_cli.simulation.truth import Truth, read_truth
 from tests.simulation.histories import SEPARATE, history
 
 
@@ -68,5 +69,14 @@ def test_a_directory_without_results(folder):
         cnavg_cli.evaluate(folder / "truth.json", folder)
 
 
-def test_version_one_of_the_truth_stays_readable():
-    assert read_truth(Path(__file__).with_name("truth_v1.json")) == history(*SEPARATE).truth
+@pytest.mark.parametrize("name", ["truth_v1.json", "truth_v1_homologues.json"])
+def test_version_one_of_the_truth_stays_readable(folder, name):
+    shutil.copy(Path(__file__).with_name(name), folder / "truth.json")
+    stored, truth = read_truth(folder / "truth.json"), history(*SEPARATE).truth
+    if name == "truth_v1.json":
+        junctions = tuple(replace(junction, homologues=()) for junction in truth.junctions)
+        events = tuple(replace(event, allele_change="") for event in truth.events)
+        truth = Truth(truth.contigs, junctions, events)
+        assert evaluate(folder)["links"] is None
+    assert stored == truth
+    assert evaluate(folder)["strict"]["f"] == 1

@@ -2,6 +2,8 @@ from dataclasses import replace
 
 import pytest
 
+from cnavg_cli.simulation.claims import episode_forecasts, timing_forecasts
+from cnavg_cli.simulation.forecasts import brier_score, confident_and_right, on_the_right_side
 from cnavg_cli.simulation.matching import Matcher
 from cnavg_cli.simulation.measures import (
     Counts,
@@ -78,3 +80,27 @@ def test_the_remnant_of_an_event_may_be_labelled_but_need_not_be():
     truth = history((INV, 500, 500), (DEL, 400, 200)).truth
     truth = replace(truth, events=(replace(truth.events[0], type="bfb"), truth.events[1]))
     assert label_counts(truth, "bfb", [truth.traces[0]]) == Counts(1, 1, 0, 0)
+
+
+def test_a_stated_likelihood_of_a_junction_set_outranks_the_sum_of_its_rows():
+    row = call("sv1", "chr1:101-200:-1", 0.3)._replace(set_likelihood=0.8)
+    (verdict,) = score(Matcher(TRUTH), [row], "junction_sets").likely
+    assert verdict.call.likelihood == 0.8
+
+
+def test_calling_everything_late_fails_on_the_early_junctions():
+    first, *later = TRUTH.events
+    events = (first, Event("wgd", 1, 0, (), {}, ""), *(replace(e, epoch=1) for e in later))
+    found = timing_forecasts(replace(TRUTH, events=events), {"sv1": 0, "sv2": 0, "sv3": 0})
+    assert (on_the_right_side(found, True), on_the_right_side(found, False)) == ((0, 1), (2, 3))
+    assert brier_score(found) == (1 + 0.25) / 4
+    assert confident_and_right(found) == (2, 3)
+
+
+def test_an_episode_is_true_if_one_event_made_most_of_the_cluster():
+    truth = history(*((DEL, start, 50) for start in range(100, 800, 100))).truth
+    names = tuple(truth.creators)
+    shattered = replace(truth, events=(replace(truth.events[0], created=names[:4]),))
+    clusters = [(frozenset(names), 0.8), (frozenset(names[:5]), 0.9)]
+    assert episode_forecasts(truth, clusters) == [(0.8, False)]
+    assert episode_forecasts(shattered, clusters) == [(0.8, True)]

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import zlib
 from collections import Counter
 from dataclasses import replace
 from statistics import mean, pstdev
@@ -97,6 +98,7 @@ def test_every_type_of_event_occurs_with_its_junctions():
         **dict.fromkeys(
             ["wgd", "chromosome_gain", "chromosome_loss", "amplification"], frozenset([0])
         ),
+        **{kind: {0} for kind in ("recombination", "disomy")},
         **{kind: {1} for kind in ("deletion", "tandem_duplication", "unbalanced_translocation")},
         **{kind: {1} for kind in ("arm_gain", "arm_loss")},
         **{kind: {2} for kind in ("inversion", "reciprocal_translocation")},
@@ -149,6 +151,45 @@ def test_noise_has_the_size_that_was_asked_for_and_leaves_the_history_alone():
     assert pstdev(shifts) == pytest.approx(2000, rel=0.15)
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_bins_keep_the_mean_and_false_ones_are_one_copy_off(seed):
+    def copies(segments):
+        return sum((s.end - s.start + 1) * s.copy_number for s in segments)
+
+    options = SimulateOptions(seed, bin_size=50_000)
+    binned = draw(options).segments
+    assert all(segment.start % 50_000 == 1 for segment in binned)
+    assert copies(binned) == pytest.approx(copies(draw(SimulateOptions(seed)).segments), rel=1e-6)
+    false = draw(replace(options, false_segments=20)).segments
+    runs = [
+        Run(s.chrom, s.start - 1, s.end, sign * round(1000 * s.copy_number))
+        for sign, table in ((1, false), (-1, binned))
+        for s in table
+    ]
+    errors = [(run.right - run.left, abs(run.level)) for run in runs_of(steps_of(runs))]
+    assert errors == [(50_000, 1000)] * 20
+
+
+def test_a_subclone_shows_in_the_calls_and_leaves_the_history_alone():
+    clean, mixed = draw(SimulateOptions()), draw(SimulateOptions(subclonal_events=10))
+    assert [e.allele_change for e in mixed.truth.events] == [
+        e.allele_change for e in clean.truth.events
+    ]
+    extra = [j for j in mixed.truth.junctions if j.called and not j.copy_number]
+    assert len(extra) >= 5 and all(junction.subclonal for junction in extra)
+    assert {0.3, 0.7} <= {round(segment.copy_number % 1, 3) for segment in mixed.segments}
+
+
+def test_the_papers_genomes_are_those_of_the_first_release():
+    """Published figures rest on them."""
+    changes = [
+        (event.type, event.copies, event.cn_change)
+        for mix in ("deletions", "thirds", "inversions")
+        for event in draw(SimulateOptions(1000, "paper", 33, mix=mix)).truth.events
+    ]
+    assert zlib.crc32(repr(changes).encode()) == 2544023246
+
+
 def test_the_same_seed_gives_the_same_bytes_in_another_process(tmp_path):
     settings = {"seed": 5, "catastrophes": 3, "false_junctions": 0.1, **NOISE}
     cnavg_cli.simulate(tmp_path / "here", **settings)
@@ -165,6 +206,7 @@ def test_the_same_seed_gives_the_same_bytes_in_another_process(tmp_path):
     [
         ({"genome": "paper", "doublings": 1}, "--doublings needs --genome human"),
         ({"blocks": 100}, "--blocks needs --genome paper"),
+        ({"subclone_share": 0.2}, "--subclone-share needs --subclonal-events"),
         ({"events": 2, "catastrophes": 3}, "--catastrophes counts among --events"),
     ],
 )
