@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from collections.abc import Sequence
 from typing import NamedTuple
 
 # A child's peak memory starts at its parent's, so a small process in between does the measuring.
@@ -30,9 +31,9 @@ def command(*arguments: object) -> list[str]:
     return [sys.executable, "-P", "-m", "cnavg_cli", *map(str, arguments)]
 
 
-def measured(*arguments: object) -> Cost:
-    """Run cnavg. If it fails, exit with its log."""
-    words = [sys.executable, "-c", _METER, *command(*arguments)]
+def measured(*arguments: object, program: Sequence[str] = ()) -> Cost:
+    """Run this cnavg, or the one that `program` starts. If it fails, exit with its log."""
+    words = [sys.executable, "-c", _METER, *(program or command()), *map(str, arguments)]
     process = subprocess.run(words, capture_output=True, text=True)
     if process.returncode:
         raise SystemExit(process.stderr)

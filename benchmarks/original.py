@@ -2,11 +2,12 @@
 
 python -m benchmarks.original [--score parsimony] [--first-seed 1000] [--count 12] [--workers 1]
 
-The seed is the sampler's. The count takes the smallest cases of each mix.
+The seed is the sampler's. The count takes the smallest cases of each mix. Speed is the CPU time of
+the shortest runs that are as accurate as the authors', in precision and recall by both measures.
 """
 
 import json
-from statistics import median
+from argparse import Namespace
 
 from benchmarks import trials
 from benchmarks.authors_cases import as_simulation
@@ -15,6 +16,8 @@ from cnavg_cli.simulation.forecasts import share
 from cnavg_cli.simulation.measures import LIKELY
 
 MIXES = {"inv": "70% inversions", "del": "70% deletions"}
+ITERATIONS = (1, 3, 10, 30, 100, 300, 1000)
+SECONDS = "CPU seconds to the authors' accuracy, mean"
 
 
 def exact_matches(truth, calls):
@@ -39,35 +42,37 @@ def exact_rows(records):
     }
 
 
-def authors_speed(case):
+def authors_seconds(cases):
     """Without their set-up, though our own figure includes ours."""
-    runs = case["original"]["runs"]
-    seconds = total(runs, "cpu_seconds") - total(runs, "setup_cpu_seconds")
-    return total(runs, "proposals") / seconds
+    runs = [run for case in cases for run in case["original"]["runs"]]
+    return (total(runs, "cpu_seconds") - total(runs, "setup_cpu_seconds")) / len(cases)
 
 
-def authors_column(cases):
+def authors_accuracy(cases):
     scored = [case["original"]["score_original_scorer"] for case in cases]
     return {
         **exact_rows([case["original"]["score_exact_match"] for case in cases]),
         "Paper's measure, precision": share(total(scored, "TP"), total(scored, "TP", "FP")),
         "Paper's measure, recall": share(total(scored, "TP"), total(scored, "TP", "FN")),
-        "Proposals per CPU second, median": round(median(map(authors_speed, cases))),
     }
 
 
-def our_column(cases, runs):
-    speeds = [share(run.proposals, run.sampling_seconds) or 0 for run in runs]
-    ratios = [speed / authors_speed(case) for speed, case in zip(speeds, cases, strict=True)]
+def our_accuracy(runs):
     return {
         **exact_rows([exact_matches(run.truth, run.results.calls) for run in runs]),
         **trials.accuracy_rows("Paper's measure", [run.evaluation.lenient for run in runs]),
         **trials.accuracy_rows("Strict", [run.evaluation.strict for run in runs]),
-        "Proposals per CPU second, median": round(median(speeds)),
-        "Times the authors' rate, median": round(median(ratios)),
-        "Times the authors' rate, least": round(min(ratios)),
-        **trials.effort_rows(runs),
     }
+
+
+def seconds_to_reach(target, simulations, arguments):
+    for iterations in ITERATIONS:
+        shorter = Namespace(**vars(arguments) | {"iterations": iterations, "keep": None})
+        runs = trials.run_trials(simulations, shorter, seed=arguments.first_seed)
+        ours = our_accuracy(runs)
+        if all((ours[name] or 0) >= (theirs or 0) for name, theirs in target.items()):
+            return sum(run.sampling_seconds for run in runs) / len(runs)
+    return f"not in {ITERATIONS[-1]} iterations"
 
 
 def main():
@@ -80,8 +85,10 @@ def main():
         cases = sorted(cases, key=lambda c: (c["n_steps"], c["n_blocks"]))[: arguments.count]
         simulations = {case["name"]: as_simulation(case) for case in cases}
         runs = trials.run_trials(simulations, arguments, seed=arguments.first_seed)
-        columns[f"{mix}, cnavg"] = our_column(cases, runs)
-        columns[f"{mix}, authors"] = authors_column(cases)
+        theirs = authors_accuracy(cases)
+        seconds = {SECONDS: seconds_to_reach(theirs, simulations, arguments)}
+        columns[f"{mix}, cnavg"] = our_accuracy(runs) | seconds | trials.effort_rows(runs)
+        columns[f"{mix}, authors"] = theirs | {SECONDS: authors_seconds(cases)}
     trials.print_table(columns)
 
 

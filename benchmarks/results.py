@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from cnavg_cli.outputs.tables.tsv import read_tsv
 from cnavg_cli.simulation.measures import LIKELY
+from cnavg_cli.simulation.results import read_alleles, read_walks
+
+TABLES = ("events", "junctions", "clusters", "phase")
 
 
 def items(cell):
@@ -25,8 +28,10 @@ class Run:
 
     def __init__(self, directory):
         self.summary = json.loads((directory / "summary.json").read_text())
-        self._tables = {path.stem: read_tsv(path) for path in directory.glob("*.tsv")}
+        paths = (directory / f"{name}.tsv" for name in TABLES)
+        self._tables = {path.stem: read_tsv(path) for path in paths if path.is_file()}
         self.junctions = {row["junction_id"]: row for row in self.table("junctions")}
+        self.alleles, self.walks = read_alleles(directory), read_walks(directory)
 
     def table(self, name):
         """No rows if the run wrote no such table."""

@@ -22,7 +22,7 @@ def argument_parser(description):
     add("patterns", nargs="*", metavar="PATTERN", help="only cases with one of these in their name")
     add("--count", type=positive, help="only the first cases")
     add("--seed", type=int, help=f"by default {FIRST_REPORTED_SEED}; lower ones are for tuning")
-    add("--workers", type=positive, default=1, help="processes")
+    add("--workers", type=positive, default=1, help="cores")
     add("--set", type=setting, action="append", default=[], metavar="KEY=VALUE", help="a setting")
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--keep", type=Path, metavar="DIR", help="keep each case's results here")

@@ -17,6 +17,7 @@ from pathlib import Path
 from benchmarks.balancing import TUMOURS, read_table
 from benchmarks.commands import measured
 from benchmarks.common import data_dir
+from benchmarks.results import items
 from cnavg_cli.outputs.tables.tsv import read_tsv
 
 RUNS = {name: (name, *TUMOURS[name]) for name in ("COLO829", "NCI_H526", "HCC1954", "DO17373")}
@@ -27,10 +28,6 @@ LINX_TYPES = {"DEL": "deletion", "DUP": "tandem_duplication"}
 LINX_CLONAL = 0.7
 JABBA_HIGH_LEVEL = 8
 """The junction copy number from which gGnome calls an amplicon."""
-
-
-def items(cell):
-    return cell.split(",") if cell else []
 
 
 class Tables:
