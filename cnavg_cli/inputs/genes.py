@@ -11,6 +11,7 @@ from cnavg_cli.inputs.contigs import contig_sort_key
 from cnavg_cli.inputs.gene_models import Gene, merged
 from cnavg_cli.inputs.genepred import genepred_genes, is_genepred
 from cnavg_cli.inputs.gff import gff_genes, is_feature
+from cnavg_cli.inputs.gff_skimming import can_skim, skim
 from cnavg_cli.inputs.numbers import is_missing, looks_numeric
 from cnavg_cli.inputs.segment_dialects import COMMON_NAMES
 from cnavg_cli.inputs.tables import parse_table
@@ -42,7 +43,7 @@ def _read(path: Path) -> tuple[Gene, ...]:
     top = [line for line in islice(rest, 1000) if not _is_for_browser(line)]
     rows = [line.text.split("\t") for line in top]
     if any(map(is_feature, rows)):
-        genes = gff_genes(path, chain(top, rest))
+        genes = gff_genes(path, skim(path) if can_skim(path) else chain(top, rest))
     elif any(map(is_genepred, rows)):
         genes = genepred_genes(path, chain(top, rest))
     else:

@@ -1,7 +1,6 @@
 """Genes and transcripts from a GTF or GFF3 file.
 
-GENCODE has millions of lines, so an exon costs one split and one look-up, and its numbers are read
-only if its transcript is a candidate to stand for the gene.
+An exon's numbers are read only if its transcript is a candidate to stand for the gene.
 """
 
 import re
@@ -25,7 +24,11 @@ _ATTRIBUTES = {
     key: re.compile(rf'{key}(?<![^;\s"]{key})[ =]([^;]+)')
     for key in (*_NAME_KEYS, "Parent", "transcript_id")
 }
-_PREFERRED = (("MANE_Select", "MANE Select"), ("Ensembl_canonical", "RefSeq Select"))
+PREFERRED_TAGS = (
+    ("MANE_Select", "MANE Select"),
+    ("Ensembl_canonical", "RefSeq Select"),
+    ("appris_principal",),
+)
 
 _Part = tuple[int, str, str, str]
 """A line's number, start, end and phase."""
@@ -42,7 +45,7 @@ class _Draft:
 
     @property
     def rank(self) -> list[bool]:
-        return [a in self.attributes or b in self.attributes for a, b in _PREFERRED]
+        return [any(tag in self.attributes for tag in tags) for tags in PREFERRED_TAGS]
 
 
 def is_feature(fields: Sequence[str]) -> bool:
@@ -79,7 +82,7 @@ def gff_genes(path: Path, lines: Iterable[Line]) -> list[Gene]:
                 genes.append(
                     (_value(attributes, "ID", "gene_id"), Gene(unquote(name), chrom, *span))
                 )
-        elif text.strip():
+        elif kind:
             is_transcript = kind.endswith(("transcript", "RNA", "gene_segment"))
             if is_transcript and (own := _value(attributes, "ID", "transcript_id")):
                 draft = drafts.setdefault((chrom, own), _Draft(attributes, strand, None))
@@ -111,7 +114,7 @@ def _from_parts(
 def _with_transcripts(
     path: Path, genes: list[tuple[str | None, Gene]], drafts: dict[tuple[str, str], _Draft]
 ) -> list[Gene]:
-    """MANE Select, else the source's own choice, else the longest coding sequence."""
+    """Each gene takes the transcript of the best tag, and then of the longest coding sequence."""
     by_gene: dict[tuple[str, str | None], list[tuple[str, _Draft]]] = defaultdict(list)
     for (chrom, own), draft in drafts.items():
         parent = draft.parent or _value(draft.attributes, "gene_id") or own

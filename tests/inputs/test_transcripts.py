@@ -1,7 +1,12 @@
+import random
+
 import pytest
 
+from cnavg_cli.inputs import gff_skimming
 from cnavg_cli.inputs.gene_models import Transcript
 from cnavg_cli.inputs.genes import read_genes
+from cnavg_cli.inputs.gff import gff_genes
+from cnavg_cli.inputs.text import read_lines
 from tests.inputs.reading import refusal, tabbed
 
 WANTED = Transcript("T2", False, ((101, 200), (501, 600)), (151, 550))
@@ -65,3 +70,25 @@ def test_a_file_that_changes_is_read_again(tmp_path):
 def test_a_truncated_table(write):
     text = tabbed(f"AAA T2 {ROW}", f"BBB T3 {ROW[:-4]}")
     assert "line 2: not a transcript" in refusal(read_genes, write(text))
+
+
+@pytest.mark.parametrize("shuffled", [False, True])
+def test_skimming_changes_nothing(shuffled, tmp_path, monkeypatch):
+    rng, rows = random.Random(1), []
+    for gene in range(200):
+        rows.append(("gene", 1, 9000, f'gene_id "G{gene}";'))
+        for number in range(4):
+            tag = rng.choice(["basic", "basic", "appris_principal", "Ensembl_canonical"])
+            ids = f'gene_id "G{gene}"; transcript_id "T{gene}.{number}"; tag "{tag}";'
+            rows += [(kind, 1, 100 + 7 * number, ids) for kind in ("transcript", "exon", "CDS")]
+    if shuffled:
+        rng.shuffle(rows)
+    path = tmp_path / "genes.gtf"
+    path.write_text(features(*rows))
+    monkeypatch.setattr(gff_skimming, "_CHUNK", 500)
+    skimmed, whole = list(gff_skimming.skim(path)), list(read_lines(path))
+    assert shuffled or len(skimmed) < 0.75 * len(whole)
+    assert all(whole[line.number - 1] == line for line in skimmed if line.text)
+    assert [gene.transcript for gene in gff_genes(path, skimmed)] == [
+        gene.transcript for gene in gff_genes(path, whole)
+    ]
