@@ -1,3 +1,4 @@
+import json
 import os
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import pysam
 import pytest
 
 import cnavg_cli
+from benchmarks.common import ROOT
 from cnavg_cli.inputs.breakpoints import read_breakpoints
 from cnavg_cli.inputs.segments import read_segments
 from cnavg_cli.simulation.copy_number import Run, parse_change, runs_of, steps_of
@@ -188,6 +190,15 @@ def test_the_papers_genomes_are_those_of_the_first_release():
         for event in draw(SimulateOptions(1000, "paper", 33, mix=mix)).truth.events
     ]
     assert zlib.crc32(repr(changes).encode()) == 2544023246
+
+
+def test_the_demo_is_what_its_settings_give(tmp_path):
+    demo = ROOT / "test_data" / "demo"
+    cnavg_cli.simulate(tmp_path, **json.loads((demo / "truth.json").read_text())["settings"])
+    for name in "segments.tsv", "breakpoints.vcf":
+        assert (tmp_path / name).read_text() == (demo / name).read_text()
+    types = {event.type for event in read_truth(demo / "truth.json").events}
+    assert {"wgd", "ecdna", "recombination", "reciprocal_translocation"} <= types
 
 
 def test_the_same_seed_gives_the_same_bytes_in_another_process(tmp_path):
