@@ -18,7 +18,7 @@ from cnavg_cli.outputs.tables.tsv import read_tsv
 TUMOURS = ("COLO829", "NCI_H526", "HCC1954", "DO17373")
 LIKELY, CLOSE = 0.2, 0.1
 SCALES, REPEATS = (60, 600), 3
-LARGEST = 7800
+LARGEST = 7650
 """Events that leave just over 10,000 junctions with the default seed."""
 
 
