@@ -4,7 +4,11 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 BUILD_INPUTS := pyproject.toml setup.py $(shell find cnavg_cli -path '*/kernel/*.[ch]pp')
 
-.PHONY: demo test lint config clean
+WHEEL_VENV ?= build/wheel-tools
+WHEEL_DIR ?= dist
+KERNEL_TESTS ?= $(wildcard tests/sampler tests/molecules)
+
+.PHONY: demo test sanitize lint wheel config clean
 
 demo: $(VENV)/.installed
 	$(BIN)/cnavg run --segments test_data/demo/segments.tsv \
@@ -13,6 +17,12 @@ demo: $(VENV)/.installed
 
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+
+sanitize: $(VENV)/.installed-dev
+	PATH="$(abspath $(BIN)):$$PATH" .ci/sanitize $(KERNEL_TESTS)
+
+wheel: $(WHEEL_VENV)/.installed
+	PATH="$(abspath $(WHEEL_VENV))/bin:$$PATH" .ci/wheel $(WHEEL_DIR)
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
@@ -41,3 +51,8 @@ $(VENV)/.installed: $(BUILD_INPUTS) | $(BIN)/pip
 $(VENV)/.installed-dev: $(BUILD_INPUTS) | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	@touch $@ $(VENV)/.installed
+
+$(WHEEL_VENV)/.installed:
+	$(PYTHON) -m venv $(WHEEL_VENV)
+	$(WHEEL_VENV)/bin/pip install --quiet build auditwheel patchelf 'ziglang~=0.17.1'
+	@touch $@
