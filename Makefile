@@ -3,8 +3,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 BUILD_INPUTS := pyproject.toml setup.py $(shell find cnavg_cli -path '*/kernel/*.[ch]pp')
-
-WHEEL_VENV ?= build/wheel-tools
+IN_PARALLEL ?= --numprocesses auto --maxprocesses 4
+WHEEL_VENV ?= build/wheel-tools-$(notdir $(PYTHON))
 WHEEL_DIR ?= dist
 KERNEL_TESTS ?= $(wildcard tests/sampler tests/molecules)
 
@@ -16,10 +16,10 @@ demo: $(VENV)/.installed
 		-o results/demo --replace
 
 test: $(VENV)/.installed-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest $(IN_PARALLEL)
 
 sanitize: $(VENV)/.installed-dev
-	PATH="$(abspath $(BIN)):$$PATH" .ci/sanitize $(KERNEL_TESTS)
+	PATH="$(abspath $(BIN)):$$PATH" .ci/sanitize $(IN_PARALLEL) $(KERNEL_TESTS)
 
 wheel: $(WHEEL_VENV)/.installed
 	PATH="$(abspath $(WHEEL_VENV))/bin:$$PATH" .ci/wheel $(WHEEL_DIR)
