@@ -61,6 +61,26 @@ assembly: auto
 # A BED or UCSC cytoband file of centromeres, for any other genome.
 centromeres: null
 
+# The normal sample's column in a VCF, or 'none' if all are tumours.
+normal: null
+
+# A breakpoint table's column for a role: chrom1, pos1, strand1, the same with 2, connection, class,
+# name, sample, support and others.
+breakpoint_columns: {}
+
+# The sheet of a workbook that holds the segments.
+segments_sheet: null
+
+# The sheet of a workbook that holds the breakpoints.
+breakpoints_sheet: null
+
+# The segment table leaves out what has the baseline copy number.
+altered_only: false
+
+# Refuse a file with more passing junctions, or five times as many steps. Balancing slows down
+# sharply beyond the default.
+max_junctions: 20000
+
 # ---- sample --------------------------------------------------------------------------------------
 
 # Seed of the random numbers.

@@ -11,9 +11,9 @@ from cnavg_cli.balancing.source import Source
 from cnavg_cli.inputs.assemblies import overshoots
 from cnavg_cli.inputs.contigs import contig_key, is_mitochondrial, is_unplaced
 from cnavg_cli.inputs.records import SegmentCalls
+from cnavg_cli.inputs.samples import could_be_same
 
 _SAME_BUILD = "give files of one genome build"
-_ROLE_NAMES = {"tumor", "tumour", "sample", "unknown"}
 _WINDOWS = (10_000, 100_000)
 _FEWEST_BREAKS = 15
 _LEAST_SHARE = 0.1
@@ -71,18 +71,11 @@ def check_source_fits(source: Source, genome: Genome, sample: str | None, notes:
         )
 
     names = source.calls.samples
-    if sample and names and not any(_could_be_same(sample, name) for name in names):
+    if sample and names and not any(could_be_same(sample, name) for name in names):
         notes.warn(
             f"the segments are of sample {sample}, but {source.path.name} names "
             f"{some_of(names)}; check that both files are of the same tumour"
         )
-
-
-def _could_be_same(sample: str, column: str) -> bool:
-    """A VCF's column may be named for its role, or by the path of a BAM file."""
-    sample, column = sample.lower(), column.lower()
-    stem = Path(column).name.split(".")[0]
-    return sample in column or stem in sample or bool({sample, stem} & _ROLE_NAMES)
 
 
 def check_breaks_agree(genome: Genome, ends: Sequence[End], notes: Notes) -> None:

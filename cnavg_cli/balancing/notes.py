@@ -29,6 +29,13 @@ class Notes:
             self._waiting.append((logging.WARNING, message))
             self.warnings.append(message)
 
+    def pass_on(self, remarks: Iterable[str], warnings: Iterable[str]) -> None:
+        """Report what a reader had to say."""
+        for remark in remarks:
+            self.say(remark)
+        for warning in warnings:
+            self.warn(warning)
+
     def mismatch(self, message: str) -> None:
         """Stop because the files cannot be of one genome, unless the user knows better."""
         if not self._allow_mismatch:

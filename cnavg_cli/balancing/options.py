@@ -125,3 +125,39 @@ class BuildOptions:
             "metavar": "FILE",
         },
     )
+    normal: str | None = field(
+        default=None,
+        metadata={
+            "help": "The normal sample's column in a VCF, or 'none' if all are tumours.",
+            "metavar": "NAME",
+        },
+    )
+    breakpoint_columns: tuple[tuple[str, str], ...] = field(
+        default=(),
+        metadata={
+            "help": "A breakpoint table's column for a role: chrom1, pos1, strand1, the same with "
+            "2, connection, class, name, sample, support and others.",
+            "metavar": "ROLE=COLUMN",
+        },
+    )
+    segments_sheet: str | None = field(
+        default=None,
+        metadata={"help": "The sheet of a workbook that holds the segments.", "metavar": "NAME"},
+    )
+    breakpoints_sheet: str | None = field(
+        default=None,
+        metadata={"help": "The sheet of a workbook that holds the breakpoints.", "metavar": "NAME"},
+    )
+    altered_only: bool = field(
+        default=False,
+        metadata={"help": "The segment table leaves out what has the baseline copy number."},
+    )
+    max_junctions: int = field(
+        default=20_000,
+        metadata={
+            "help": "Refuse a file with more passing junctions, or five times as many steps. "
+            "Balancing slows down sharply beyond the default.",
+            "metavar": "N",
+            "ge": 1,
+        },
+    )

@@ -1,9 +1,11 @@
 """`build-graph`: from a segment table and breakpoint files to a balanced graph."""
 
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from cnavg_cli.balancing import accounting, mismatch
+from cnavg_cli.balancing import accounting, idle_options, mismatch
 from cnavg_cli.balancing.balanced import BalancedGraph
 from cnavg_cli.balancing.candidates import Candidate, merge_calls
 from cnavg_cli.balancing.compaction import compact
@@ -15,16 +17,21 @@ from cnavg_cli.balancing.formulation import Measurements, balance
 from cnavg_cli.balancing.genome import Genome
 from cnavg_cli.balancing.matching import EndIndex
 from cnavg_cli.balancing.notes import Notes
+from cnavg_cli.balancing.numbering import name_sex_chromosomes
 from cnavg_cli.balancing.options import BuildOptions
 from cnavg_cli.balancing.provenance import provenance
 from cnavg_cli.balancing.reconciling import reconcile
 from cnavg_cli.balancing.reference import find_reference, place_centromeres
-from cnavg_cli.balancing.screening import screen
+from cnavg_cli.balancing.screening import DEFAULT_MIN_SIZE, Entry, screen
 from cnavg_cli.balancing.source import Source
 from cnavg_cli.balancing.strands import settle_strands
+from cnavg_cli.errors import DataError
 from cnavg_cli.inputs.breakpoints import read_breakpoints
+from cnavg_cli.inputs.junctions import Ceiling
 from cnavg_cli.inputs.records import SegmentCalls
 from cnavg_cli.inputs.segments import read_segments
+
+_STEPS_PER_JUNCTION = 5
 
 
 def build_graph(
@@ -34,6 +41,7 @@ def build_graph(
     notes = Notes(options.allow_mismatch)
     table = _read_table(segments, options, notes)
     sources = [_read_source(path, options, notes) for path in breakpoints]
+    table, sources = name_sex_chromosomes(table, sources, options, notes)
     reference = find_reference(table, sources, options, notes)
     lengths = reference.lengths
     mismatch.check_segments_fit(segments, table, lengths, notes)
@@ -44,6 +52,9 @@ def build_graph(
     sources = [settle_strands(source, genome, notes) for source in sources]
 
     entries = screen(sources, genome, options, notes)
+    _check_size(segments, genome, sources, entries, _ceiling(options))
+    idle_options.check_segment_options(segments, table, genome, options, notes)
+    idle_options.check_breakpoint_options(sources, entries, options, notes)
     measurements = _measure(genome, merge_calls(entries), options, notes)
     notes.flush()
     solved = balance(measurements, options.solver_nodes)
@@ -80,19 +91,49 @@ def _read_table(path: Path, options: BuildOptions, notes: Notes) -> SegmentCalls
         ploidy=options.ploidy,
         columns=dict(options.columns),
         normal_ploidy=options.normal_ploidy,
+        normal=options.normal,
+        sheet=options.segments_sheet,
     )
     notes.say(f"Segments in {path} ({table.dialect}): {len(table.segments)}")
-    for warning in table.warnings:
-        notes.warn(warning)
-    return table
+    notes.pass_on(table.remarks, table.warnings)
+    return replace(table, altered_only=True) if options.altered_only else table
 
 
 def _read_source(path: Path, options: BuildOptions, notes: Notes) -> Source:
-    calls = read_breakpoints(path, sample=options.sample, strands=options.strands)
+    calls = read_breakpoints(
+        path,
+        sample=options.sample,
+        strands=options.strands,
+        normal=options.normal,
+        columns=dict(options.breakpoint_columns),
+        sheet=options.breakpoints_sheet,
+        ceiling=_ceiling(options),
+    )
     notes.say(f"Junctions in {path} ({calls.dialect}): {len(calls.junctions)}")
-    for warning in calls.warnings:
-        notes.warn(warning)
+    notes.pass_on(calls.remarks, calls.warnings)
     return Source(path, calls)
+
+
+def _ceiling(options: BuildOptions) -> Ceiling:
+    return Ceiling(options.max_junctions, max(options.min_size or 0, DEFAULT_MIN_SIZE))
+
+
+def _check_size(
+    segments: Path,
+    genome: Genome,
+    sources: Sequence[Source],
+    entries: Sequence[Entry],
+    ceiling: Ceiling,
+) -> None:
+    """Crowded breaks join the programme's parts, and its cost then grows far faster than it."""
+    for source, passing in Counter(entry.source for entry in entries if entry.ends).items():
+        if passing > ceiling.junctions:
+            raise ceiling.error(sources[source].path)
+    if len(genome.steps) > (limit := _STEPS_PER_JUNCTION * ceiling.junctions):
+        raise DataError(
+            f"{segments} has {len(genome.steps):,} copy-number steps, over the limit of "
+            f"{limit:,}; give segments and not bins, or raise --max-junctions"
+        )
 
 
 def _measure(

@@ -19,7 +19,7 @@ def provenance(
     """The version, the settings and each input file, as plain JSON values."""
     inputs = [_describe("segments", segments, dialect=table.dialect)]
     for path, calls in sources:
-        kind = "bedpe" if calls.dialect.startswith("BEDPE") else "vcf"
+        kind = "vcf" if calls.from_vcf else "bedpe"
         inputs.append(_describe("breakpoints", path, dialect=calls.dialect, format=kind))
     if options.contig_lengths:
         inputs.append(_describe("contig_lengths", options.contig_lengths))

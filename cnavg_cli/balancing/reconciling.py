@@ -23,6 +23,9 @@ _EXCLUDED = "is excluded"
 _UNPLACED = "is unplaced or mitochondrial"
 _FEMALE_Y = "is absent from a female"
 _ABSENT_Y = "is absent from the tumour"
+_LEAST_CALLED = 0.5
+_FLANK = 10_000_000
+"""Bases added after an excerpt, so that its edge does not pass for a telomere."""
 
 
 def reconcile(
@@ -46,13 +49,18 @@ def reconcile(
     known = {contig_key(name): length for name, length in lengths.items()}
     sizes = {contig_key(name): end for name, end in sorted(extents, key=lambda e: e[1])} | known
 
+    if segments.excerpt:
+        sizes |= {key: size + _FLANK for key, size in sizes.items() if key not in known}
+
     circular = _circular(options.circular, names)
     left_out = _unwanted(names, circular, options, notes)
     wanted = sorted(names.keys() - left_out.keys(), key=contig_sort_key)
     profiles = _profiles({key: rows.get(key, []) for key in wanted}, notes)
-    start = _sex(profiles, sizes, baseline, options, notes)
+    start = _sex(profiles, sizes, baseline, segments.male, options, notes)
     if segments.from_log2 and options.purity and needs_rescaling(profiles, start):
         profiles |= rescale_for_male(profiles, options.purity, options.normal_ploidy, notes)
+    elif segments.relative_x and start.sex == "male":
+        profiles |= rescale_for_male(profiles, 1, options.normal_ploidy, notes)
 
     chromosomes = []
     for key in wanted:
@@ -71,7 +79,36 @@ def reconcile(
     _report(
         {names[key]: why for key, why in left_out.items() if key in rows}, bool(chromosomes), notes
     )
+    _check_coverage(chromosomes, segments, notes)
     return Genome(tuple(chromosomes), start.sex, names, left_out)
+
+
+def _check_coverage(
+    chromosomes: Sequence[Chromosome], segments: SegmentCalls, notes: Notes
+) -> None:
+    unknown = [chromosome.name for chromosome in chromosomes if not chromosome.length_known]
+    if segments.excerpt and not segments.altered_only:
+        notes.say(
+            "Beyond the amplicon, each chromosome runs on with the copies that reach its edge"
+        )
+        if unknown:
+            notes.warn(
+                f"the length of {some_of(unknown)} is unknown, so it ends {_FLANK:,} bases beyond "
+                "the amplicon; pass --assembly or --contig-lengths"
+            )
+        return
+    if segments.altered_only and unknown:
+        notes.warn(
+            f"the segment table lists only altered segments and the length of {some_of(unknown)} "
+            "is unknown, so a contig ends at its last change, which may then pass for that of an "
+            "arm or a whole chromosome; pass --assembly or --contig-lengths"
+        )
+    called = sum(span.length for chromosome in chromosomes for span in chromosome.spans)
+    if (share := called / sum(chromosome.length for chromosome in chromosomes)) < _LEAST_CALLED:
+        notes.warn(
+            f"the segments cover {share:.0%} of their contigs, and the gaps take the copy number "
+            "of their neighbours; if the table lists only what is altered, pass --altered-only"
+        )
 
 
 def _baseline(segments: SegmentCalls, options: BuildOptions, notes: Notes) -> int | None:
@@ -140,11 +177,16 @@ def _sex(
     profiles: Mapping[str, list[Span]],
     sizes: Mapping[str, int],
     baseline: int | None,
+    stated_male: bool,
     options: BuildOptions,
     notes: Notes,
 ) -> SexChromosomes:
     if options.sex != "auto":
+        if stated_male and options.sex == "female":
+            notes.warn("the copy-number caller took the patient for a male, unlike --sex female")
         return SexChromosomes.of(options.sex)
+    if stated_male:
+        return SexChromosomes.of("male")
     if options.normal_ploidy == 1:
         return SexChromosomes.of("male" if "Y" in profiles else None)
     # A Y that a table of altered segments does not list is more likely absent than unaltered.

@@ -29,7 +29,14 @@ def find_reference(
     claims = [(source.path.name, dict(source.calls.contig_lengths)) for source in sources]
     claims.append(("the segments' header", dict(table.contig_lengths)))
     if options.contig_lengths:
-        claims.insert(0, (options.contig_lengths.name, read_contig_lengths(options.contig_lengths)))
+        given = read_contig_lengths(options.contig_lengths)
+        claims.insert(0, (options.contig_lengths.name, given))
+        listed = {contig_key(segment.chrom) for segment in table.segments}
+        if listed and listed.isdisjoint(map(contig_key, given)):
+            notes.warn(
+                f"--contig-lengths has no effect on the segments, since "
+                f"{options.contig_lengths.name} names other contigs ({some_of(given)})"
+            )
     choice = options.assembly.strip().lower()
     if choice not in ("auto", "none"):
         named = assembly_named(options.assembly)

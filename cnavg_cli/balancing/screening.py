@@ -10,8 +10,10 @@ from cnavg_cli.balancing.source import Source
 from cnavg_cli.inputs.contigs import contig_sort_key
 from cnavg_cli.inputs.records import Breakend, JunctionCall
 
-_DEFAULT_MIN_SIZE = 30
-_GERMLINE = "germline"
+DEFAULT_MIN_SIZE = 30
+GERMLINE = "germline"
+TOO_SHORT = "shorter than the minimum size"
+_NO_STRAND = "an end has no strand, and no copy-number step nearby shows it"
 _OUTSIDE = "an end lies outside its contig"
 
 
@@ -41,14 +43,21 @@ def screen(
             while name in seen or (name != call.id and name in taken):
                 name += f"_{number + 1}"
             seen.add(name)
-            entries.append(rules.entry(number, replace(call, id=name)))
+            entries.append(rules.entry(number, call if name == call.id else replace(call, id=name)))
         _warn_of_losses(source, entries[first:], notes)
     return entries
 
 
+def kept_filters(options: BuildOptions) -> set[str]:
+    """The FILTER values to accept, in lower case."""
+    return {value.strip().lower() for value in ",".join(options.keep_filters).split(",")} - {""}
+
+
 def _place(call: JunctionCall) -> tuple[object, ...]:
+    """Evidence goes before the id, which for a row without one depends on its place in the file."""
     ends = [end for end in (call.first, call.second) if end]
-    return sorted((contig_sort_key(end.chrom), end.pos, end.strand or "") for end in ends), call.id
+    places = sorted((contig_sort_key(e.chrom), e.pos, e.strand or "", e.uncertainty) for e in ends)
+    return places, -(call.support or 0), -(call.copy_number or 0), call.id
 
 
 def _warn_of_losses(source: Source, entries: Sequence[Entry], notes: Notes) -> None:
@@ -56,6 +65,12 @@ def _warn_of_losses(source: Source, entries: Sequence[Entry], notes: Notes) -> N
         notes.warn(
             f"{source.path.name}: junctions outside their contig are filtered out "
             f"({some_of(outside)}); check that the files are of the same genome build"
+        )
+    if unoriented := sum(entry.filtered == _NO_STRAND for entry in entries):
+        notes.warn(
+            f"{source.path.name}: {unoriented} of {len(entries)} junctions are filtered out for "
+            "want of an orientation; give a file that has it, or name its columns with "
+            "--breakpoint-columns"
         )
     if entries and all(entry.filtered for entry in entries):
         reasons = sorted({entry.filtered or "" for entry in entries})
@@ -69,7 +84,7 @@ class _Rules:
     def __init__(self, genome: Genome, options: BuildOptions) -> None:
         self._genome = genome
         self._min_size = options.min_size
-        self._kept = {value.strip().lower() for value in ",".join(options.keep_filters).split(",")}
+        self._kept = kept_filters(options)
         self._boundaries = {(contig, step.before.end) for contig, step in genome.steps}
 
     def entry(self, source: int, call: JunctionCall) -> Entry:
@@ -87,15 +102,16 @@ class _Rules:
         return Entry(source, call, () if reason else ends, reason)
 
     def _spelt(self, end: Breakend) -> Breakend:
-        return replace(end, chrom=self._genome.spell(end.chrom))
+        spelt = self._genome.spell(end.chrom)
+        return end if spelt == end.chrom else replace(end, chrom=spelt)
 
     def _failure(self, call: JunctionCall) -> str | None:
         if "all" in self._kept:
             return None
         if call.failed_filter and not set(call.failed_filter.lower().split(";")) <= self._kept:
             return f"FILTER is {call.failed_filter}"
-        if call.germline and _GERMLINE not in self._kept:
-            return f"{_GERMLINE}: the normal sample supports it too"
+        if call.germline and GERMLINE not in self._kept:
+            return f"{GERMLINE}: the normal sample supports it too"
         return None
 
     def _locate(self, end: Breakend) -> End | str:
@@ -104,7 +120,7 @@ class _Rules:
         if contig is None:
             return self._genome.why_absent(end.chrom)
         if end.strand is None:
-            return "an end has no strand, and no copy-number step nearby shows it"
+            return _NO_STRAND
         chromosome, position = self._genome.chromosomes[contig], end.pos
         if chromosome.circular and position in (0, chromosome.length + 1):
             position = position % chromosome.length or chromosome.length
@@ -126,5 +142,5 @@ class _Rules:
             # A fold-back can be a few bases wide, and a step shows that a short call matters.
             least = 0
         else:
-            least = min(_DEFAULT_MIN_SIZE, self._genome.length // 10_000)
-        return f"shorter than the minimum size of {least} bases" if size < least else None
+            least = min(DEFAULT_MIN_SIZE, self._genome.length // 10_000)
+        return f"{TOO_SHORT} of {least} bases" if size < least else None

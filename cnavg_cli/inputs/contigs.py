@@ -37,6 +37,7 @@ def contig_key(name: str) -> str:
     return _ALIASES.get(key, key)
 
 
+@lru_cache(maxsize=4096)
 def contig_sort_key(name: str) -> tuple[int, tuple[str, ...]]:
     """Karyotype order: autosomes by number, sex chromosomes, mitochondrion, unplaced contigs."""
     key = contig_key(name)
@@ -46,6 +47,7 @@ def contig_sort_key(name: str) -> tuple[int, tuple[str, ...]]:
     )
 
 
+@lru_cache(maxsize=4096)
 def is_unplaced(name: str) -> bool:
     """Whether it is named as an unplaced, alternative, patch or decoy sequence of an assembly.
 

@@ -3,7 +3,10 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
 
+from cnavg_cli.errors import DataError
 from cnavg_cli.inputs.records import JunctionCall, Strand
 
 Orientation = tuple[Strand, Strand]
@@ -12,7 +15,23 @@ DELETION: Orientation = ("+", "-")
 DUPLICATION: Orientation = ("-", "+")
 HEAD_TO_HEAD: Orientation = ("+", "+")
 TAIL_TO_TAIL: Orientation = ("-", "-")
+CONNECTIONS = {"3to5": DELETION, "5to3": DUPLICATION, "3to3": HEAD_TO_HEAD, "5to5": TAIL_TO_TAIL}
+"""DELLY's notation, which names the ends of the two retained pieces."""
 INSERTION = "an insertion, which joins no two places of the reference"
+
+
+class Ceiling(NamedTuple):
+    """The most junctions that may pass the filters, which leave out those under `min_size`."""
+
+    junctions: int
+    min_size: int
+
+    def error(self, path: Path) -> DataError:
+        return DataError(
+            f"{path} has over {self.junctions:,} junctions that pass the filters, the limit, which "
+            "is far more than tumours have; give somatic calls, filter them by quality or with "
+            "--min-size and --normal, or raise --max-junctions"
+        )
 
 
 def with_unique_ids(calls: Iterable[JunctionCall]) -> tuple[JunctionCall, ...]:
@@ -34,7 +53,7 @@ def with_unique_ids(calls: Iterable[JunctionCall]) -> tuple[JunctionCall, ...]:
             unique = f"{name}_{last_suffix[name]}"
         last_suffix.setdefault(name, 1)
         taken.add(unique)
-        finished.append(replace(call, id=unique))
+        finished.append(call if unique == call.id else replace(call, id=unique))
     return tuple(finished)
 
 

@@ -1,6 +1,6 @@
 """What the readers return, whichever caller wrote the file. Coordinates are 1-based and closed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 Strand = Literal["+", "-"]
@@ -32,6 +32,14 @@ class SegmentCalls:
     baseline: int | None = None
     """The copy number of what is left out under `altered_only`, where the file shows it."""
     contig_lengths: tuple[tuple[str, int], ...] = ()
+    excerpt: bool = False
+    """It covers a few intervals, and the chromosomes run on beyond them."""
+    male: bool = False
+    """The file shows that the caller took the patient for a male."""
+    relative_x: bool = False
+    """A male's X may be called as if his normal cells had two."""
+    remarks: tuple[str, ...] = field(default=(), compare=False)
+    """How the file was read, for the log."""
 
 
 @dataclass(frozen=True)
@@ -67,8 +75,8 @@ class JunctionCall:
     """Which records of the file those are, counted from 0, since IDs can repeat or be missing."""
     germline: bool = False
     """The matched normal supports it too."""
-    strands_from_class: bool = False
-    """The strands follow from a BEDPE's class column, so they hold under any convention."""
+    strands_certain: bool = False
+    """A table gives them by a class or as in `3to5`, so they hold under any convention."""
 
 
 @dataclass(frozen=True)
@@ -83,3 +91,6 @@ class JunctionCalls:
     strands_settled: bool = True
     """False for a BEDPE whose strand convention only the copy-number steps can tell."""
     warnings: tuple[str, ...] = ()
+    from_vcf: bool = False
+    remarks: tuple[str, ...] = field(default=(), compare=False)
+    """How the file was read, for the log."""

@@ -1,12 +1,11 @@
 """Choosing one sample in a file of several."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from cnavg_cli.errors import DataError
-from cnavg_cli.inputs.tables import Table
+from cnavg_cli.inputs.tables import TOTALS, Table
 from cnavg_cli.inputs.text import quote
 
 SAMPLE_COLUMNS = (
@@ -19,13 +18,16 @@ SAMPLE_COLUMNS = (
     "GDC_Aliquot",
     "GDC_Aliquot_ID",
     "aliquot_id",
+    "submitted_sample_id",
+    "icgc_sample_id",
+    "tumor_sample",
+    "tumour_sample",
+    "tumor_id",
+    "tumour_id",
 )
 _MAX_LISTED = 20
 _LONGEST_NAME = 300
-_DECLARED_TUMOUR = re.compile(r"##(?:tumou?r_sample=|PEDIGREE=<Derived=)([^,>]+)", re.I)
-_NORMAL = re.compile(
-    r"(?<![a-z])(normal|control|germline|blood|ref(erence)?)(?![a-z])(?!.*tumou?r)", re.I
-)
+_ROLE_NAMES = {"tumor", "tumour", "sample", "unknown"}
 
 
 def listing(names: Sequence[str]) -> str:
@@ -53,33 +55,33 @@ def sample_error(path: Path, names: Sequence[str], wanted: str | None) -> DataEr
     return DataError(f"{path} {problem}; choose with --sample from: {listing(names)}")
 
 
-def select_sample(
-    table: Table, column: int | None, wanted: str | None, *, strict: bool
-) -> tuple[Table, str | None]:
-    """The rows of one sample, and its name. Unless `strict`, a lone sample may have any name."""
+def could_be_same(sample: str, column: str) -> bool:
+    """A VCF's column may be named for its role, or by the path of a BAM file."""
+    sample, column = sample.lower(), column.lower()
+    stem = Path(column).name.split(".")[0]
+    return sample in column or stem in sample or bool({sample, stem} & _ROLE_NAMES)
+
+
+def select_sample(table: Table, column: int | None, wanted: str | None) -> tuple[Table, str | None]:
+    """The rows of one sample, and its name. A lone sample is taken whatever its name."""
     if column is None:
         return table, None
     names = list(dict.fromkeys(row.cells[column] for row in table.rows))
     if not any(names):
         return table, None
+    for row in table.rows if len(names) > 1 else ():
+        if TOTALS.fullmatch(row.cells[column]):
+            raise table.error(row, column, "marks a row of totals; remove it")
+        if not row.cells[column]:
+            raise table.error(row, column, "names no sample, as other rows do; fill it in")
     # BRASS lists all the samples that have reads of a junction.
-    shortest = min(names, key=len)
-    if not strict and all(shortest in cell.split(",") for cell in names):
-        return table, shortest
-    name = find_sample(names, wanted) if wanted is not None else None
+    members = {cell: cell.split(",") for cell in names}
+    name = None if wanted is None else find_sample(names, wanted)
+    if name is None and wanted is not None and any(wanted in each for each in members.values()):
+        name = wanted
     if name is None:
-        if len(names) > 1 or (strict and wanted is not None):
+        name = min(names, key=lambda cell: (len(cell), cell))
+        if not all(name in (cell, *each) for cell, each in members.items()):
             raise sample_error(table.path, names, wanted)
-        name = names[0]
-    return replace(table, rows=tuple(row for row in table.rows if row.cells[column] == name)), name
-
-
-def tumours_by_name(names: Sequence[str], meta: Sequence[str]) -> list[str]:
-    """The sample columns of a VCF that may be tumours, going by its header and by their names."""
-    declared = {match[1] for text in meta if (match := _DECLARED_TUMOUR.match(text))}
-    files = {name: name.rpartition("/")[2] for name in names}
-    return (
-        [name for name in names if name in declared]
-        or [name for name in names if not _NORMAL.search(files[name])]
-        or list(names)
-    )
+    kept = {cell for cell, each in members.items() if name in (cell, *each)}
+    return replace(table, rows=tuple(row for row in table.rows if row.cells[column] in kept)), name

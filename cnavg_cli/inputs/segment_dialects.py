@@ -31,6 +31,33 @@ COMMON_NAMES: Names = {
 }
 """The roles that a user can give to columns, and the names that any table may have for them."""
 
+_NO_PLACE = {
+    "gene",
+    "band",
+    "cytoband",
+    "arm",
+    "probe",
+    "snp",
+    "index",
+    "support",
+    "length",
+    "size",
+}
+_NO_COPIES = {
+    *("fraction", "frac", "frequency", "freq", "af", "baf", "ccf", "depth", "reads", "count"),
+    *("sd", "se", "error", "variance", "ci", "min", "max", "low", "high", "lower", "upper"),
+    *("p", "prob", "probability", "quality", "confidence", "score", "status", "type", "event"),
+    *("change", "diff", "length", "size", "id", "method", "subclonal", "relative"),
+}
+OTHER_MEANINGS = {
+    **dict.fromkeys(("start", "end"), _NO_PLACE | {"min", "max", "ci"}),
+    "chrom": _NO_PLACE | {"start", "end", "stop", "pos", "position"},
+    **dict.fromkeys(("major", "minor"), _NO_COPIES | {"log", "ratio"}),
+    "copy_number": _NO_COPIES | {"log", "ratio", "major", "minor", "allele", "a", "b", "hp"},
+    "log2": _NO_COPIES | {"odds"},
+}
+"""For each role, words that give a heading another meaning than the known name within it."""
+
 
 @dataclass(frozen=True)
 class SegmentDialect:
@@ -40,8 +67,11 @@ class SegmentDialect:
 
     - `baf`: the major allele's share of the copies;
     - `major2`, `minor2`: a second state; `fraction1`, `fraction2`: the tumour cells with each;
-    - `subclonal`, `subclonal2`: flags;
+    - `subclonal`, `subclonal2`: flags; `whole_or_sub`: a copy number, or the word sub;
     - `cell_fraction`: the share of tumour cells with the state; `sample_fraction`: of all cells;
+    - `clone_fraction`: the first of several clones' shares; `normal`: the normal's copy number;
+    - `capped`: a flag; `uncapped`: the copies then; `depth`: anything linear in the copies;
+    - `state`, `by_ratio`: the copies as first called, and as the depth gives them;
     - `origin`: somatic or germline; `direction`: gain or loss.
     """
 
@@ -53,6 +83,11 @@ class SegmentDialect:
     altered_only: bool = False
     numbers_x: bool = False
     negative_copies: bool = False
+    caps: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
+    """By column, the highest states that the caller usually fits."""
+    relative_x: bool = False
+    """Whether a male's X is called against two copies."""
+    caution: str | None = None
 
 
 DIALECTS = (
@@ -88,7 +123,50 @@ DIALECTS = (
         },
         numbers_x=True,
     ),
-    SegmentDialect("Sequenza", ("start.pos", "CNt"), {"major": ("A",), "minor": ("B",)}),
+    SegmentDialect(
+        "Sequenza",
+        ("start.pos", "CNt"),
+        {"major": ("A",), "minor": ("B",), "depth": ("depth.ratio",)},
+        caps={"CNt": (20,)},
+    ),
+    SegmentDialect(
+        "ACEseq",
+        ("tcnMean",),
+        {
+            "copy_number": ("tcnMean",),
+            "major": ("c2Mean",),
+            "minor": ("c1Mean",),
+            "whole_or_sub": ("TCN",),
+        },
+        numbers_x=True,
+    ),
+    SegmentDialect(
+        "PureCN", ("loc.start", "seg.mean", "C"), {"copy_number": ("C",), "sample": ("ID",)}
+    ),
+    SegmentDialect("PureCN", ("arm", "C", "M"), {"copy_number": ("C",), "minor": ("M",)}),
+    SegmentDialect(
+        "HATCHet",
+        ("cn_clone1", "u_clone1"),
+        {"copy_number": ("cn_clone1",), "clone_fraction": ("u_clone1",)},
+        zero_based=None,
+    ),
+    SegmentDialect(
+        "Wakhan",
+        ("hp1_copynumber_state", "hp2_copynumber_state"),
+        {
+            "major": ("hp1_copynumber_state",),
+            "minor": ("hp2_copynumber_state",),
+            "subclonal": ("hp1_is_subclonal",),
+            "subclonal2": ("hp2_is_subclonal",),
+        },
+    ),
+    SegmentDialect(
+        "Wakhan",
+        ("coverage", "copynumber_state"),
+        {"copy_number": ("copynumber_state",)},
+        caution="if it is one of Wakhan's HP_1 and HP_2 files, it holds one haplotype's copies "
+        "and not the total; give Wakhan's VCF then",
+    ),
     SegmentDialect(
         "CNVkit",
         ("chromosome", "gene", "log2"),
@@ -108,6 +186,7 @@ DIALECTS = (
             "minor": ("Corrected_MinorCN",),
             "cell_fraction": ("Cellular_Prevalence", "Cellular_Frequency"),
         },
+        caps={"Copy_Number": (8,)},
         numbers_x=True,
     ),
     SegmentDialect(
@@ -117,9 +196,18 @@ DIALECTS = (
             "copy_number": ("*Corrected_Copy_Number", "copy.number", "*.copy.number"),
             "subclonal": ("*subclone.status",),
             "sample": ("ID",),
+            "state": ("copy.number",),
+            "by_ratio": ("logR_Copy_Number",),
         },
+        caps={"copy.number": (5, 7)},
+        relative_x=True,
     ),
-    SegmentDialect("ichorCNA", ("event", "copy.number", "bins", "median")),
+    SegmentDialect(
+        "ichorCNA",
+        ("event", "copy.number", "bins", "median"),
+        caps={"copy.number": (5, 7)},
+        relative_x=True,
+    ),
     SegmentDialect(
         "Control-FREEC",
         ("chr", "copy number", "status"),
@@ -130,7 +218,13 @@ DIALECTS = (
     SegmentDialect(
         "ABSOLUTE",
         ("modal_cn",),
-        {"copy_number": ("modal_cn",), "subclonal": ("subclonal",)},
+        {
+            "copy_number": ("modal_cn",),
+            "subclonal": ("subclonal",),
+            "uncapped": ("corrected_total_cn",),
+            "depth": ("copy_ratio",),
+        },
+        caps={"modal_cn": (14,)},
         numbers_x=True,
     ),
     SegmentDialect(
@@ -142,7 +236,11 @@ DIALECTS = (
             "minor": ("modal.a1",),
             "subclonal": ("subclonal.a1",),
             "subclonal2": ("subclonal.a2",),
+            "capped": ("total_amp",),
+            "uncapped": ("corrected_total_cn", "rescaled_total_cn"),
+            "depth": ("total_copy_ratio", "copy.ratio"),
         },
+        caps={"modal.a2": (7,)},
         numbers_x=True,
     ),
     SegmentDialect(
@@ -155,6 +253,7 @@ DIALECTS = (
             "subclonal": ("Subclonal_HSCN_a1",),
             "subclonal2": ("Subclonal_HSCN_a2",),
         },
+        caps={"Modal_HSCN_2": (7,)},
         numbers_x=True,
     ),
     SegmentDialect("PCAWG", ("total_cn", "star"), {"sample": ("sampleID", "samplename")}),
@@ -166,7 +265,7 @@ DIALECTS = (
     SegmentDialect(
         "ascatNgs",
         ("tumour total", "tumour minor"),
-        {"copy_number": ("tumour total",), "minor": ("tumour minor",)},
+        {"copy_number": ("tumour total",), "minor": ("tumour minor",), "normal": ("normal total",)},
         numbers_x=True,
     ),
     SegmentDialect("table", ("chromStart",), zero_based=True),

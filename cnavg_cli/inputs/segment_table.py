@@ -6,24 +6,19 @@ from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
-from cnavg_cli.errors import DataError, UsageError
+from cnavg_cli.errors import DataError
 from cnavg_cli.inputs.contigs import is_autosome, numbered_sex_chromosomes
 from cnavg_cli.inputs.limits import MAX_COPY_NUMBER
 from cnavg_cli.inputs.log2 import looks_like_copy_number, looks_like_log2
-from cnavg_cli.inputs.numbers import is_missing, looks_numeric
 from cnavg_cli.inputs.records import SegmentCall, SegmentCalls
-from cnavg_cli.inputs.samples import listing, select_sample
-from cnavg_cli.inputs.segment_dialects import COMMON_NAMES, DIALECTS, HEADERLESS, SegmentDialect
-from cnavg_cli.inputs.tables import Table, parse_table
-from cnavg_cli.inputs.text import Line, line_error, quote
+from cnavg_cli.inputs.samples import select_sample
+from cnavg_cli.inputs.segment_columns import Roles, has_suffix, read_layout
+from cnavg_cli.inputs.segment_corrections import correct_male_x, looks_like_bins, uncap
+from cnavg_cli.inputs.segment_dialects import SegmentDialect
+from cnavg_cli.inputs.segment_values import read_values
+from cnavg_cli.inputs.tables import Table
+from cnavg_cli.inputs.text import Line, line_error
 
-Roles = dict[str, int]
-
-_NUMERIC_ROLES = (
-    *("copy_number", "major", "minor", "baf", "major2", "minor2", "fraction1", "fraction2"),
-    *("cell_fraction", "sample_fraction"),
-)
-_CLONAL_FRACTION = 0.8
 _LOWEST_COPY_NUMBER = -1.0
 
 
@@ -31,124 +26,37 @@ def read_segment_table(
     path: Path, lines: Iterable[Line], sample: str | None, columns: Mapping[str, str]
 ) -> SegmentCalls:
     """The segments of one sample. Under `from_log2`, they hold ratios, yet to be converted."""
-    known = [name for names in COMMON_NAMES.values() for name in names]
-    known += (name for name in columns.values() if not name.isdigit())
-    table = parse_table(path, lines, known, _is_row)
-    table = _with_header(table, columns)
-    dialect = next(d for d in DIALECTS if all(table.column(n) is not None for n in d.signature))
-    roles = _roles(table, dialect, columns)
-    table, name = select_sample(table, roles.get("sample"), sample, strict=True)
-    warnings: list[str] = []
+    layout = read_layout(path, lines, columns)
+    table, dialect, roles, remarks = layout
+    table, name = select_sample(table, roles.get("sample"), sample)
+    warnings = [f"{path.name}: {dialect.caution}"] if dialect.caution else []
     table = _without_germline(table, roles, warnings)
+    layout = layout._replace(table=table)
 
-    places = _places(table, roles, dialect, warnings)
-    from_log2 = "log2" in roles
-    segments = _ratios(table, roles, places) if from_log2 else _copies(table, roles, places)
+    segments = read_values(table, roles, _places(table, roles, dialect, warnings))
+    segments = uncap(layout, _name_sex_chromosomes(segments, dialect), warnings)
+    as_male = correct_male_x(layout, segments, warnings)
+    segments = as_male or segments
     _check_values(
         table, roles, dialect, segments, named="log2" in columns or "copy_number" in columns
     )
+    if looks_like_bins(layout, segments):
+        warnings.append(
+            f"{path.name}: the rows look like unsegmented bins, whose noise will pass for events; "
+            "give the caller's segments, such as CNVkit's .cns and not its .cnr"
+        )
     return SegmentCalls(
-        tuple(_name_sex_chromosomes(segments, dialect)),
+        tuple(segments),
         dialect.name,
         sample=name or _read_group_sample(table),
         altered_only=dialect.altered_only,
         baseline=_baseline(table, roles, segments),
-        from_log2=from_log2,
+        from_log2="log2" in roles,
         warnings=tuple(warnings),
+        male=as_male is not None,
+        relative_x=dialect.relative_x and as_male is None,
+        remarks=tuple(remarks),
     )
-
-
-def _shape(cells: Sequence[str]) -> str:
-    directions = ("gain", "loss", "neutral", "normal")
-    return " ".join(
-        "number"
-        if looks_numeric(cell) or is_missing(cell)
-        else "direction"
-        if cell.lower() in directions
-        else "text"
-        for cell in cells[:12]
-    )
-
-
-def _implied_header(cells: Sequence[str]) -> tuple[str, ...] | None:
-    shape = _shape(cells)
-    for pattern, header in HEADERLESS:
-        if re.fullmatch(pattern.replace("name", "(number|text)"), shape):
-            return (*header, *[""] * len(cells))[: len(cells)]
-    return None
-
-
-def _is_row(cells: Sequence[str]) -> bool:
-    return len(cells) >= 3 and "number number" in _shape([cell for cell in cells if cell])
-
-
-def _with_header(table: Table, columns: Mapping[str, str]) -> Table:
-    if table.header or not table.rows:
-        return table
-    first = table.rows[0]
-    header = _implied_header(first.cells)
-    if header is None and not columns:
-        raise line_error(
-            table.path,
-            first.line,
-            "segments without a header, in no known layout; "
-            "add the header 'chrom start end copy_number', or number the columns with --columns",
-        )
-    return replace(table, header=header or tuple(str(i + 1) for i in range(len(first.cells))))
-
-
-def _roles(table: Table, dialect: SegmentDialect, columns: Mapping[str, str]) -> Roles:
-    """The column of each role. `log2` is among them only if nothing gives copy numbers."""
-    roles = {role: _named_column(table, role, name) for role, name in columns.items()}
-    values_named = bool(roles.keys() & {"copy_number", "major", "log2"})
-    for role in {**COMMON_NAMES, **dialect.names}:
-        if role in roles or (values_named and role not in ("chrom", "start", "end", "sample")):
-            continue
-        own = dialect.names.get(role)
-        # An empty entry rules the common names out: Battenberg's `ntot` is not its fitted state.
-        names = () if own == () else (*(own or ()), *COMMON_NAMES.get(role, ()))
-        if (column := table.column(*names)) is not None:
-            roles[role] = column
-    if "copy_number" in roles or {"major", "minor"} <= roles.keys():
-        roles.pop("log2", None)
-    elif "log2" not in roles and _is_igv_layout(table, roles):
-        roles |= {"sample": 0, "log2": len(table.header) - 1}
-    missing = [role for role in ("chrom", "start", "end") if role not in roles]
-    if not roles.keys() & {"copy_number", "log2"} and not {"major", "minor"} <= roles.keys():
-        missing.append("copy_number")
-    if missing:
-        raise DataError(
-            f"{table.path} has no column for {', '.join(missing)} "
-            f"(it has {listing(table.header)}); "
-            f"if it is a segment table, name them, as in --columns {missing[0]}=NAME"
-        )
-    return roles
-
-
-def _is_igv_layout(table: Table, roles: Roles) -> bool:
-    """The `.seg` format fixes the order of the columns, and leaves their names free."""
-    places = [roles.get(role) for role in ("chrom", "start", "end")]
-    return _has_suffix(table.path, ".seg") and places == [1, 2, 3] and len(table.header) > 4
-
-
-def _has_suffix(path: Path, suffix: str) -> bool:
-    return suffix in map(str.lower, path.suffixes)
-
-
-def _named_column(table: Table, role: str, name: str) -> int:
-    if role not in COMMON_NAMES:
-        raise UsageError(
-            f"{quote(role)} is no role of a column; choose from {', '.join(COMMON_NAMES)}"
-        )
-    column = table.header.index(name) if name in table.header else table.column(name)
-    if column is None and name in map(str, range(1, len(table.header) + 1)):
-        column = int(name) - 1
-    if column is None:
-        raise DataError(
-            f"{table.path} has no column {quote(name)} for {role}; "
-            f"choose from {listing(table.header)}"
-        )
-    return column
 
 
 def _without_germline(table: Table, roles: Roles, warnings: list[str]) -> Table:
@@ -165,7 +73,7 @@ def _places(
 ) -> list[SegmentCall]:
     """Each row's place in 1-based closed coordinates, with no value yet."""
     places = []
-    starts, ends = table.positions(roles["start"], roles["end"])
+    starts, ends = table.positions(roles["start"], roles["end"], halves=True)
     chroms = table.contigs(roles["chrom"])
     for row, chrom, start, end in zip(table.rows, chroms, starts, ends, strict=True):
         if chrom is None:
@@ -188,47 +96,7 @@ def _looks_zero_based(path: Path, places: Sequence[SegmentCall]) -> bool:
     steps = [b.start - a.end for a, b in pairwise(ordered) if a.chrom == b.chrom]
     if steps.count(0) != steps.count(1):
         return steps.count(0) > steps.count(1)
-    return any(place.start == 0 for place in places) or _has_suffix(path, ".bed")
-
-
-def _ratios(table: Table, roles: Roles, places: Sequence[SegmentCall]) -> list[SegmentCall]:
-    ratios = table.numbers(roles["log2"])
-    return [replace(place, copy_number=ratio) for place, ratio in zip(places, ratios, strict=True)]
-
-
-def _copies(table: Table, roles: Roles, places: Sequence[SegmentCall]) -> list[SegmentCall]:
-    numbers = {role: table.numbers(roles[role]) for role in _NUMERIC_ROLES if role in roles}
-    flags = [roles[role] for role in ("subclonal", "subclonal2") if role in roles]
-    # FACETS gives unaltered segments a fraction of 1, and clonal ones the purity.
-    purity = max((f for f in numbers.get("sample_fraction", ()) if f and f < 1), default=1.0)
-    segments = []
-    for index, (row, place) in enumerate(zip(table.rows, places, strict=True)):
-        values = {role: v for role, column in numbers.items() if (v := column[index]) is not None}
-        if "fraction1" in values:
-            values.setdefault("fraction2", 1 - values["fraction1"])
-        total, minor = _total_and_minor(values)
-        subclonal = (
-            any(row.cells[flag].lower() in ("1", "true", "t", "yes") for flag in flags)
-            or 0 < values.get("fraction2", 0) < 1
-            or values.get("cell_fraction", 1) < _CLONAL_FRACTION
-            or values.get("sample_fraction", 1) < _CLONAL_FRACTION * purity
-        )
-        segments.append(SegmentCall(place.chrom, place.start, place.end, total, minor, subclonal))
-    return segments
-
-
-def _total_and_minor(values: Mapping[str, float]) -> tuple[float | None, float | None]:
-    total, major, minor = (values.get(role) for role in ("copy_number", "major", "minor"))
-    if major is not None and minor is not None:
-        if {"major2", "minor2", "fraction2"} <= values.keys():
-            major += (values["major2"] - major) * values["fraction2"]
-            minor += (values["minor2"] - minor) * values["fraction2"]
-        return major + minor if total is None else total, min(major, minor)
-    if total is None or minor is not None:
-        return total, None if total is None else minor
-    if major is not None:
-        return total, max(0.0, min(major, total - major))
-    return total, max(0.0, total * (1 - values["baf"])) if "baf" in values else None
+    return any(place.start == 0 for place in places) or has_suffix(path, ".bed")
 
 
 def _check_values(

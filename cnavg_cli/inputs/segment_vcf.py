@@ -5,14 +5,16 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from statistics import median
 
 from cnavg_cli.errors import DataError
 from cnavg_cli.inputs.limits import MAX_COPY_NUMBER
 from cnavg_cli.inputs.numbers import parse_number
 from cnavg_cli.inputs.records import SegmentCall, SegmentCalls
-from cnavg_cli.inputs.samples import find_sample, sample_error, tumours_by_name
+from cnavg_cli.inputs.samples import find_sample, sample_error
 from cnavg_cli.inputs.text import Line, line_error
-from cnavg_cli.inputs.vcf_file import Vcf, VcfRecord, parse_vcf
+from cnavg_cli.inputs.vcf_file import GENOTYPE, Vcf, VcfRecord, parse_vcf
+from cnavg_cli.inputs.vcf_samples import possible_tumours
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class _Dialect:
     padded: bool = True
     """Whether POS of a symbolic allele is the base before the segment, as specified."""
     harmless_filter: str | None = None
+    baseline: int | None = None
 
 
 _DIALECTS = (
@@ -51,24 +54,39 @@ _DIALECTS = (
         padded=False,
         harmless_filter="neutral",
     ),
+    _Dialect("ascatNgs", "^##vcfProcessLog(?s:.*)^##SAMPLE=<ID=TUMOUR", ("TCN",), ("MCN",)),
     _Dialect(
-        "ascatNgs", "^##vcfProcessLog(?s:.*)^##SAMPLE=<ID=TUMOUR", ("TCN",), ("MCN",), padded=False
+        "Wakhan",
+        "^##source=Wakhan",
+        ("TCN",),
+        ("CN1",),
+        altered_only=True,
+        padded=False,
+        baseline=2,
     ),
-    _Dialect("CNVkit", "^##source=CNVkit", (), log2=("FOLD_CHANGE_LOG",), altered_only=True),
-    _Dialect("copy-number", "", ("TCN", "CN"), ("MCN", "LCN", "MCC")),
+    _Dialect("CNVkit", "^##source=CNVkit", ("CN",), log2=("FOLD_CHANGE_LOG",), altered_only=True),
+    _Dialect("copy-number", "", ("TCN", "CN"), ("MCN", "LCN", "MCC", "CN1")),
 )
 _FORMAT_KEYS = {key for d in _DIALECTS for key in (*d.total, *d.allele, *d.ratio)}
+_ALLELIC_CN = re.compile(r"^##fileformat=VCFv4\.[4-9]", re.M)
 _JUNCTION_KEYS = ("CT", "MATEID", "STRANDS", "REGIONA")
 
 
-def read_segment_vcf(path: Path, lines: Iterator[Line], sample: str | None) -> SegmentCalls:
+def read_segment_vcf(
+    path: Path, lines: Iterator[Line], sample: str | None, normal: str | None
+) -> SegmentCalls:
     """The segments of one sample. Under `from_log2`, they hold ratios, yet to be converted."""
     vcf = parse_vcf(path, lines, _FORMAT_KEYS)
     header = "\n".join(vcf.meta)
     dialect = next(d for d in _DIALECTS if re.search(d.header_pattern, header, re.M | re.I))
     records = [_checked(path, record, dialect) for record in vcf.records]
-    column = _tumour_column(vcf, records, sample)
-    fields = [{**r.info, **(r.samples[column] if r.samples else {})} for r in records]
+    column = _tumour_column(vcf, records, sample, normal)
+    fields = [_fields(record, column) for record in records]
+    if _ALLELIC_CN.search(header):
+        fields = [_summed(path, *pair) for pair in zip(records, fields, strict=True)]
+    baseline = dialect.baseline
+    if dialect.log2 and (baseline := _baseline_of_gains(fields, dialect)):
+        fields = [_with_lost_copies(values, dialect, baseline) for values in fields]
     from_log2 = not any(_first(values, dialect.total) is not None for values in fields)
     segments = [
         _segment(path, record, values, dialect, from_log2)
@@ -79,16 +97,63 @@ def read_segment_vcf(path: Path, lines: Iterator[Line], sample: str | None) -> S
         raise DataError(
             f"{path} is a VCF without copy numbers; give the copy-number caller's output"
         )
-    failed = sum(record.failed_filter is not None for record in records)
-    warning = f"{path.name}: {failed} segments failed the caller's filters and count as missing"
+    warnings = []
+    if failed := sum(record.failed_filter is not None for record in records):
+        warnings.append(f"{failed} segments failed the caller's filters and count as missing")
+    if dialect.log2 and from_log2 and records:
+        warnings.append("if `cnvkit.py call --purity` has rescaled these ratios, give --purity 1")
+    chosen = f"{path.name}: taking {vcf.samples[column]} for the tumour" if vcf.samples[1:] else ""
     return SegmentCalls(
         tuple(segments),
         f"{dialect.name} VCF",
         sample=vcf.samples[column] if vcf.samples else None,
         altered_only=dialect.altered_only or _lists_only_changes(records),
+        baseline=baseline,
         from_log2=from_log2 and bool(records),
-        warnings=(warning,) if failed else (),
+        warnings=tuple(f"{path.name}: {warning}" for warning in warnings),
+        contig_lengths=vcf.contig_lengths(),
+        remarks=(chosen,) if chosen else (),
     )
+
+
+def _fields(record: VcfRecord, column: int) -> dict[str, str]:
+    """A sample's fields, and those of INFO that no sample has a value of its own for."""
+    shared = {k: v for k, v in record.info.items() if not any(k in s for s in record.samples)}
+    return {**shared, **(record.samples[column] if record.samples else {})}
+
+
+def _summed(path: Path, record: VcfRecord, values: dict[str, str]) -> dict[str, str]:
+    """From VCF 4.4, INFO's CN is that of each ALT allele, and the genotype says which there are."""
+    if "CN" not in values or "TCN" in values or any("CN" in sample for sample in record.samples):
+        return values
+    by_allele = [1.0, *map(parse_number, values["CN"].split(","))]
+    copies = {str(allele): each for allele, each in enumerate(by_allele) if each is not None}
+    genotype = re.split("[/|]", values.get(GENOTYPE, ".").lstrip("/|"))
+    if not all(allele in copies for allele in genotype):
+        raise line_error(
+            path,
+            record.line,
+            "from VCF 4.4, CN in INFO counts one allele's copies, and no genotype says which "
+            "alleles the sample has; give the total as CN in FORMAT",
+        )
+    total = {"CN": str(sum(copies[allele] for allele in genotype))}
+    return values | total | ({"MCN": str(copies[genotype[0]])} if len(genotype) == 2 else {})
+
+
+def _baseline_of_gains(fields: Sequence[Mapping[str, str]], dialect: _Dialect) -> int | None:
+    """CNVkit gives copies for gains alone. Its ratios may or may not allow for purity already."""
+    pairs = [(_first(values, dialect.total), _first(values, dialect.log2)) for values in fields]
+    levels = [n / 2**log2 for n, log2 in pairs if n and log2 and n < 1e6 and abs(log2) < 20]
+    # Its thresholds call a gain early, which makes the level seem higher.
+    return max(1, math.floor(median(levels) + 0.35)) if levels else None
+
+
+def _with_lost_copies(values: dict[str, str], dialect: _Dialect, baseline: int) -> dict[str, str]:
+    log2 = _first(values, dialect.log2)
+    if log2 is None or _first(values, dialect.total) is not None:
+        return values
+    left = min(round(baseline * 2 ** min(log2, 0)), baseline - 1)
+    return values | {dialect.total[0]: "0" if values.get(GENOTYPE) == "1/1" else str(left)}
 
 
 def _checked(path: Path, record: VcfRecord, dialect: _Dialect) -> VcfRecord:
@@ -104,15 +169,20 @@ def _checked(path: Path, record: VcfRecord, dialect: _Dialect) -> VcfRecord:
     return replace(record, failed_filter=None) if harmless else record
 
 
-def _tumour_column(vcf: Vcf, records: Sequence[VcfRecord], wanted: str | None) -> int:
-    if not vcf.samples:
+def _tumour_column(
+    vcf: Vcf, records: Sequence[VcfRecord], wanted: str | None, normal: str | None
+) -> int:
+    if len(vcf.samples) < 2:
         return 0
-    if wanted is not None:
-        names = list(filter(None, [find_sample(vcf.samples, wanted)]))
-    else:
-        # Canvas gives the normal a column with nothing in it.
-        filled = [n for i, n in enumerate(vcf.samples) if any(r.samples[i] for r in records)]
-        names = tumours_by_name(filled or vcf.samples, vcf.meta)
+    if wanted is not None and (found := find_sample(vcf.samples, wanted)):
+        return vcf.samples.index(found)
+    # Canvas gives the normal a column with nothing in it.
+    names = [
+        name
+        for name in possible_tumours(vcf, normal)
+        if not records
+        or any(r.samples[vcf.samples.index(name)].keys() - {GENOTYPE} for r in records)
+    ]
     if len(names) != 1:
         raise sample_error(vcf.path, vcf.samples, wanted)
     return vcf.samples.index(names[0])

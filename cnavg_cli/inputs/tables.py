@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from cnavg_cli.errors import DataError
 from cnavg_cli.inputs.limits import MAX_HEADER_LINES, MAX_POSITION, MAX_RECORDS
-from cnavg_cli.inputs.numbers import is_missing, parse_number, thousands_mark
+from cnavg_cli.inputs.numbers import is_missing, looks_numeric, parse_number, thousands_mark
 from cnavg_cli.inputs.text import Line, line_error, quote, read_lines
 
 log = logging.getLogger(__name__)
@@ -21,6 +21,9 @@ _MAX_TITLE_LINES = 100
 _MAX_CELL_LINES = 100
 _BLANK = re.compile(r'[\s,;|"`]*')
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL)!|NAME\?)")
+TOTALS = re.compile(r"((grand |sub-?)?totals?|sum|mean|average):?", re.I)
+_LEAST_HALVED = 10_000
+"""A smaller position that ends in .5 is more likely in megabases than midway between two bases."""
 _SPACED_CELL = re.compile(r'"[^"]*"|\S+')
 
 
@@ -38,7 +41,7 @@ class Table:
     rows: tuple[Row, ...]
     preamble: tuple[str, ...] = ()
 
-    def column(self, *names: str, leftmost: bool = False) -> int | None:
+    def column(self, *names: str, leftmost: bool = False, remedy: str = "") -> int | None:
         """The column with the first of these names, whatever the case and punctuation.
 
         A name that starts with `*` matches the end of a column's name. Columns of one name must
@@ -51,7 +54,7 @@ class Table:
             if any(row.cells[i] != row.cells[found[0]] for i in rivals for row in self.rows):
                 raise DataError(
                     f"{self.path} has {len(found)} columns that could be {quote(name)}; "
-                    "remove or rename all but one"
+                    f"remove or rename all but one{remedy and ', or '}{remedy}"
                 )
             if found:
                 return found[0]
@@ -84,25 +87,35 @@ class Table:
         for row in self.rows:
             if (cell := row.cells[column]) in names:
                 continue
-            if _SPREADSHEET_ERROR.match(cell) or cell.lower() in ("total", "grand total"):
+            if _SPREADSHEET_ERROR.match(cell) or TOTALS.fullmatch(cell):
                 raise self.error(row, column, "is no contig; correct or remove the row")
             value = None if cell.isdigit() else parse_number(cell)
             whole = value is not None and value.is_integer() and 0 < value < 100
             names[cell] = f"{value:g}" if whole else None if is_missing(cell) else cell
         return [names[row.cells[column]] for row in self.rows]
 
-    def positions(self, *columns: int) -> list[list[int | None]]:
-        """The whole numbers of each column. They are read together, to tell 1.000 from 1,000."""
-        mark = thousands_mark(row.cells[column] for column in columns for row in self.rows)
-        return [[self._position(row, column, mark) for row in self.rows] for column in columns]
+    def positions(self, *columns: int, halves: bool = False) -> list[list[int | None]]:
+        """The whole numbers of each column. They are read together, to tell 1.000 from 1,000.
 
-    def _position(self, row: Row, column: int, mark: str | None) -> int | None:
+        With `halves`, a boundary midway between two bases is rounded up in the first column, which
+        holds starts, and down in the others.
+        """
+        mark = thousands_mark(row.cells[column] for column in columns for row in self.rows)
+        shifts = [halves * (0.5 if index == 0 else -0.5) for index in range(len(columns))]
+        return [
+            [self._position(row, column, mark, shift) for row in self.rows]
+            for column, shift in zip(columns, shifts, strict=True)
+        ]
+
+    def _position(self, row: Row, column: int, mark: str | None, shift: float) -> int | None:
         cell = row.cells[column]
         if is_missing(cell):
             return None
         value = parse_number(cell.replace(mark, "") if mark and "e" not in cell.lower() else cell)
         if value is not None and abs(value) > MAX_POSITION:
             raise self.error(row, column, f"is over the limit of {MAX_POSITION:,}; correct it")
+        if value is not None and value > _LEAST_HALVED and value % 1 == 0.5:
+            value += shift
         if value is None or not value.is_integer():
             raise self.error(row, column, "is not a whole number; correct it")
         return int(value)
@@ -135,6 +148,10 @@ def parse_table(
     first, delimiter, has_header = _find_start(top, known, is_row)
     header = _trim(_split(top[first].text, delimiter)) if has_header else ()
     rows = list(_rows(path, chain(top[first + has_header :], filled), delimiter, header))
+    if not has_header:
+        _check_nothing_above(path, top[:first], delimiter)
+    while rows and len(header) > 3 and _is_footnote(rows[-1]):
+        log.warning("%s, line %d: taken for a footnote, and left out", path, rows.pop().line)
     if header and rows and _has_row_names(header, rows):
         header = ("", *header)
     width = len(header) or max((len(_trim(row.cells)) for row in rows), default=0)
@@ -157,13 +174,36 @@ def _is_comment(line: Line) -> bool:
 def _top(path: Path, lines: Iterator[Line]) -> list[Line]:
     """The lines among which the table must start: any metadata, and some more."""
     top = []
-    for line in islice(lines, MAX_HEADER_LINES):
+    for line in lines:
         top.append(line)
         if not line.text.startswith(("#", "@")):
             break
+        if len(top) > MAX_HEADER_LINES:
+            raise header_too_long(path)
     if not top:
         raise DataError(f"{path} is empty; check the step that wrote it")
     return top + list(islice(lines, _MAX_TITLE_LINES))
+
+
+def header_too_long(path: Path) -> DataError:
+    return DataError(
+        f"{path} has over {MAX_HEADER_LINES:,} header lines, the limit; remove those not needed"
+    )
+
+
+def _check_nothing_above(path: Path, lines: Iterable[Line], delimiter: str) -> None:
+    """Where there is no header, an odd first row must not pass for a title."""
+    for line in lines:
+        numbers = sum(map(looks_numeric, _split(line.text, delimiter)))
+        if numbers >= 2 and not line.text.startswith(("#", "@")):
+            raise line_error(
+                path, line.number, "unlike the rows below it; correct it, or start it with #"
+            )
+
+
+def _is_footnote(row: Row) -> bool:
+    words = row.cells[0].split()
+    return not any(row.cells[1:]) and len(words) > 2 and sum(map(looks_numeric, words)) < 2
 
 
 def _find_start(
@@ -178,7 +218,8 @@ def _find_start(
         hits = {d: len(known & set(map(column_key, cells))) for d, cells in splits.items()}
         best = max(_DELIMITERS, key=hits.__getitem__)
         # A title may mention a column or two, so the line that names the most wins.
-        if hits[best] >= 2 and (header is None or hits[best] > header[0]):
+        # A row can seem to name some too: chr1 and chr2 are columns of a BEDPE, and contigs.
+        if hits[best] > (header[0] if header else 1) and not is_row(splits[best]):
             header = (hits[best], index, best)
         # Splitting at spaces would drop the empty cells of a row that fits the line above.
         fits = widest is not None and 1 < widest[0] == len(_split(line.text, widest[2]))
@@ -270,6 +311,11 @@ def _has_row_names(header: tuple[str, ...], rows: Sequence[Row]) -> bool:
 
 def _fit(path: Path, rows: Sequence[Row], width: int) -> Iterator[Row]:
     for row in rows:
+        filled = [cell for cell in row.cells if cell]
+        if filled and len(filled) < width and TOTALS.fullmatch(filled[0]):
+            raise line_error(
+                path, row.line, f"{quote(filled[0])} starts a row of totals; remove it"
+            )
         if len(row.cells) < width or any(row.cells[width:]):
             cause = (
                 "quote any cell that holds the delimiter"

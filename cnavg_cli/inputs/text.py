@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import NamedTuple, cast
 
 from cnavg_cli.errors import DataError
+from cnavg_cli.inputs import workbook
 from cnavg_cli.inputs.limits import MAX_LINE_LENGTH, MAX_TEXT_LENGTH
 
 log = logging.getLogger(__name__)
@@ -27,8 +28,6 @@ _BYTE_ORDER_MARKS = (
 )
 _NOT_UTF8 = re.compile("[\udc80-\udcff]+")
 _NOT_TEXT = {
-    b"PK\x03\x04": "is a workbook or a zip archive; save the table as TSV or CSV",
-    b"\xd0\xcf\x11\xe0": "is an Excel workbook; save the table as TSV or CSV",
     b"\x28\xb5\x2f\xfd": "is compressed with zstd; decompress it, or use gzip",
     b"BCF\x02": "is a BCF file, which cannot be read here or from a pipe; give it as text",
     b"%PDF-": "is a PDF; give the table that it was made from",
@@ -83,6 +82,14 @@ def read_lines(path: Path) -> Generator[Line, None, None]:
     """The lines of a file in any common encoding and compression, read as they are asked for."""
     with open_bytes(path) as raw:
         head = raw.peek(64)
+        if head.startswith(workbook.MAGIC):
+            first, *others = _sheets(path, raw).values()
+            if others:
+                raise DataError(
+                    f"{path} is a workbook of several sheets; save the one that is meant"
+                )
+            yield from first
+            return
         for magic, complaint in _NOT_TEXT.items():
             if head.startswith(magic):
                 raise DataError(f"{path} {complaint}")
@@ -90,6 +97,21 @@ def read_lines(path: Path) -> Generator[Line, None, None]:
         errors = "surrogateescape" if encoding == "utf-8" else "strict"
         with io.TextIOWrapper(raw, encoding=encoding, errors=errors) as stream:
             yield from _lines(path, stream)
+
+
+def read_workbook(path: Path) -> dict[str, list[Line]] | None:
+    """The rows of each sheet, or `None` if it is no workbook or cannot be looked into twice."""
+    if not can_reread(path):
+        return None
+    with open_bytes(path) as raw:
+        return _sheets(path, raw) if raw.peek(4).startswith(workbook.MAGIC) else None
+
+
+def _sheets(path: Path, raw: io.BufferedReader) -> dict[str, list[Line]]:
+    sheets = workbook.read_sheets(path, raw)
+    if not sheets:
+        raise DataError(f"{path} is empty; check the step that wrote it")
+    return {name: [Line(*row) for row in enumerate(rows, 1)] for name, rows in sheets.items()}
 
 
 @contextmanager

@@ -40,6 +40,8 @@ class VcfDialect:
     """Reads that support the reference."""
     depth: tuple[str, ...] = ()
     allele_fraction: tuple[str, ...] = ()
+    single_support: tuple[str, ...] = ()
+    """Goes before `support` for a single breakend."""
     normal_support: tuple[str, ...] = ()
     """Where the normal has no column of its own."""
     shifts: Shifts = field(default_factory=lambda: PADDED)
@@ -48,6 +50,12 @@ class VcfDialect:
     """From a position in bracket notation to the retained base, on strand `-`."""
     trusted_ids: str | None = None
     """A pattern of the IDs of records that overrule their mates, and their brackets by STRANDS."""
+    strand_keys: tuple[str, ...] = ("STRANDS",)
+    """INFO fields that give the orientation, as in `+-`, or a single breakend's as in `+`."""
+    mislabelled: tuple[str, ...] = ()
+    """Symbolic alleles that the caller gives to junctions of another orientation."""
+    claims_depth: bool = True
+    """Whether `SVCLAIM=D` means depth, as specified."""
     numbers_mates: bool = False
     """Whether mates are known only by IDs that end in `_1` and `_2`."""
     whole_inversions: bool = False
@@ -55,6 +63,7 @@ class VcfDialect:
     lists_normal: bool = True
     """Whether one of two sample columns can be the normal."""
     caution: str | None = None
+    """For every file, or if the caller has `mislabelled` alleles, for a file with any."""
 
 
 # Severus 1.1 swaps the brackets of +- and -+, and gives both mates the first one's STRANDS.
@@ -73,8 +82,9 @@ DIALECTS = (
     VcfDialect(
         "PURPLE",
         "^##purpleVersion|^##INFO=<ID=PURPLE_",
-        ("VF", "BVF"),
+        ("VF",),
         ("REF+REFPAIR",),
+        single_support=("BVF",),
         allele_fraction=("AF",),
     ),
     VcfDialect(
@@ -87,8 +97,9 @@ DIALECTS = (
     VcfDialect(
         "GRIDSS",
         "^##gri[dp]ssVersion|^##INFO=<ID=BEID,",
-        ("VF", "BVF"),
+        ("VF",),
         ("REF+REFPAIR",),
+        single_support=("BVF",),
         allele_fraction=("AF",),
     ),
     VcfDialect("DRAGEN", "^##(source=)?DRAGEN", ("VF[1]", "PR[1]+SR[1]"), ("VF[0]", "PR[0]+SR[0]")),
@@ -97,6 +108,16 @@ DIALECTS = (
         "^##source=GenerateSVCandidates|^##cmdline=.*configManta",
         ("PR[1]+SR[1]",),
         ("PR[0]+SR[0]",),
+    ),
+    VcfDialect(
+        "SvABA",
+        r"^##source=svaba\S* tovcf",
+        ("AD",),
+        depth=("DP",),
+        shifts=RETAINED,
+        mislabelled=("DEL", "INV"),
+        claims_depth=False,
+        caution="run svaba tovcf with --always-bnd to keep the orientations",
     ),
     VcfDialect("SvABA", "^##source=(svaba|snowman)|^##INFO=<ID=EVDNC,", ("AD",), depth=("DP",)),
     VcfDialect("LUMPY", "^##source=LUMPY|^##smoove", ("SU", "AO"), allele_fraction=("AB",)),
@@ -140,6 +161,22 @@ DIALECTS = (
         ("INFO/TUMOUR_READ_SUPPORT", "INFO/TUMOUR_SUPPORT"),
         allele_fraction=("INFO/TUMOUR_AF",),
         normal_support=("INFO/NORMAL_READ_SUPPORT", "INFO/NORMAL_SUPPORT"),
+        strand_keys=("BP_NOTATION",),
+    ),
+    VcfDialect(
+        "cuteSV",
+        "^##source=cuteSV",
+        ("DV", "INFO/RE"),
+        ("DR",),
+        shifts={**RETAINED, DELETION: PADDED[DELETION]},
+        strand_keys=("STRAND",),
+    ),
+    VcfDialect(
+        "dysgu",
+        "^##source=DYSGU",
+        ("SU", "INFO/SU"),
+        allele_fraction=("AF",),
+        shifts=RETAINED,
     ),
     VcfDialect("nanomonsv", "^##source=nanomonsv", ("VR",), depth=("TR",)),
     VcfDialect(
@@ -153,7 +190,7 @@ DIALECTS = (
     VcfDialect(
         "VCF",
         "",
-        ("AD[1]", "DV+RV", "PR[1]+SR[1]", "VF", "SU", "INFO/SUPPORT", "INFO/PE+INFO/SR"),
+        ("AD[1]", "DV+RV", "PR[1]+SR[1]", "VF", "SU", "INFO/SUPPORT", "INFO/RE", "INFO/PE+INFO/SR"),
         ("AD[0]", "DR+RR", "PR[0]+SR[0]"),
         allele_fraction=("AF", "VAF", "INFO/VAF"),
     ),
@@ -165,7 +202,7 @@ COPY_NUMBER = ("INFO/PURPLE_JCN", "INFO/PURPLE_PLOIDY", "INFO/JCN")
 FORMAT_KEYS = frozenset(
     key
     for d in DIALECTS
-    for terms in (*d.support, *d.reference, *d.depth, *d.allele_fraction)
+    for terms in (*d.support, *d.single_support, *d.reference, *d.depth, *d.allele_fraction)
     for key in re.findall(r"(?<![/\w])[A-Z]+(?![/\w])", terms)
 )
 

@@ -19,11 +19,17 @@ import pysam
 from cnavg_cli.errors import DataError
 from cnavg_cli.inputs.limits import MAX_HEADER_LINES, MAX_POSITION, MAX_RECORDS
 from cnavg_cli.inputs.numbers import parse_number
+from cnavg_cli.inputs.tables import header_too_long
 from cnavg_cli.inputs.text import Line, can_reread, line_error, open_bytes, quote, read_lines
 
 log = logging.getLogger(__name__)
 
 _FIXED_COLUMNS = ("#CHROM", "POS", "ID", "REF", "ALT", "QUAL", "FILTER", "INFO")
+GENOTYPE = "_GT"
+"""GT is read under another name, since htslib refuses those of VCF 4.4, such as `/0/1`."""
+_POSITION = re.compile(
+    r"(?:(?:^|[;\t])(?:END|END2|POS2|CHR2_POS|SVLEN)=-?|:(?=[0-9]+[][]))([0-9]{12,})"
+)
 _BATCH = 2000
 _COUNT_AHEAD_AT = 15 * _BATCH
 _END = re.compile(r"(?:^|;)END=([^;]*)")
@@ -48,7 +54,9 @@ class VcfRecord:
 
     def integer(self, key: str, index: int = 0) -> int | None:
         """One whole number of an INFO field, if it is there and within the limit on positions."""
-        items = self.info.get(key, "").split(",")
+        if key not in self.info:
+            return None
+        items = self.info[key].split(",")
         value = parse_number(items[min(index, len(items) - 1)])
         return int(value) if value is not None and abs(value) <= MAX_POSITION else None
 
@@ -81,7 +89,11 @@ class Vcf:
 
 def open_calls(path: Path) -> tuple[bool, Iterator[Line]]:
     """Whether a file is a VCF or BCF, and its lines as text. Only its content is consulted."""
-    lines = _bcf_lines(path) if _is_bcf(path) else read_lines(path)
+    return sniff_calls(_bcf_lines(path) if _is_bcf(path) else read_lines(path))
+
+
+def sniff_calls(lines: Iterator[Line]) -> tuple[bool, Iterator[Line]]:
+    """Whether these are the lines of a VCF, and the same lines again."""
     top = list(islice(lines, 100))
     is_vcf = any(
         re.match(r'"?(##fileformat=VCF|#CHROM\s+POS\s+ID)', line.text, re.I) for line in top
@@ -92,7 +104,7 @@ def open_calls(path: Path) -> tuple[bool, Iterator[Line]]:
 def parse_vcf(path: Path, lines: Iterator[Line], format_keys: Iterable[str]) -> Vcf:
     """Read the header. The records will hold all INFO fields, and the named FORMAT fields."""
     meta: list[str] = []
-    for line in islice(lines, MAX_HEADER_LINES):
+    for line in lines:
         text = _unquoted(line.text.strip())
         if text.upper().startswith("#CHROM"):
             columns = _fields(text)
@@ -101,14 +113,42 @@ def parse_vcf(path: Path, lines: Iterator[Line], format_keys: Iterable[str]) -> 
                     path, line.number, f"the columns must begin {' '.join(_FIXED_COLUMNS)}"
                 )
             samples = tuple(columns[9:])
-            records = _records(path, lines, len(samples), frozenset(format_keys))
+            if has_stray_columns(meta):
+                lines = _without_strays(path, lines, len(samples))
+            records = _records(path, lines, len(samples), frozenset([GENOTYPE, *format_keys]))
             return Vcf(path, tuple(meta), samples, records)
         if text.count("\t") >= len(_FIXED_COLUMNS) - 1 and not text.startswith("#"):
             raise line_error(
                 path, line.number, "a record before the #CHROM line; restore the header"
             )
         meta.append(text)
+        if len(meta) > MAX_HEADER_LINES:
+            raise header_too_long(path)
     raise DataError(f"{path} has no #CHROM line; the file may be truncated")
+
+
+def has_stray_columns(meta: Iterable[str]) -> bool:
+    """SvABA 1.1 can write unnamed columns between FORMAT and the samples."""
+    return any(text.lower().startswith("##source=svaba") for text in meta)
+
+
+def drop_strays(fields: list[str], samples: int) -> list[str]:
+    """A record's fields, less any columns before the samples' that are too short to be theirs."""
+    strays = fields[9 : len(fields) - samples]
+    if samples and strays and ":" in fields[-1] and not any(":" in field for field in strays):
+        return fields[:9] + fields[-samples:]
+    return fields
+
+
+def _without_strays(path: Path, lines: Iterator[Line], samples: int) -> Iterator[Line]:
+    warned = False
+    for line in lines:
+        fields = line.text.rstrip().split("\t")
+        if len(kept := drop_strays(fields, samples)) < len(fields):
+            if not warned:
+                log.warning("%s: skipping the unnamed columns that SvABA 1.1 writes", path)
+            line, warned = line._replace(text="\t".join(kept)), True
+        yield line
 
 
 @contextmanager
@@ -190,7 +230,8 @@ def _checked(path: Path, line: Line, samples: int) -> Line:
     while len(fields) > width and not fields[-1]:
         fields.pop()
     if len(fields) != width and (samples or len(fields) != 9):
-        cause = "the file may be truncated" if len(fields) < width else "correct the record"
+        cut = len(fields) < width and not line.terminated
+        cause = "the file may be truncated" if cut else "correct the record"
         raise line_error(
             path, line.number, f"{len(fields)} fields where the header has {width}; {cause}"
         )
@@ -206,8 +247,15 @@ def _checked(path: Path, line: Line, samples: int) -> Line:
             line.number,
             f"POS {quote(fields[1])} is not a whole number up to {MAX_POSITION:,}; correct it",
         )
-    if samples:  # Genotypes are not needed, and htslib refuses those of VCF 4.4, such as `/0/1`.
-        fields[8] = ":".join("_GT" if key == "GT" else key for key in fields[8].split(":"))
+    for digits in _POSITION.findall(f"{fields[4]}\t{fields[7]}"):
+        if float(digits) > MAX_POSITION:
+            raise line_error(
+                path,
+                line.number,
+                f"position {quote(digits)} is over the limit of {MAX_POSITION:,}; correct it",
+            )
+    if samples:
+        fields[8] = ":".join(GENOTYPE if key == "GT" else key for key in fields[8].split(":"))
     return line._replace(text="\t".join(field or "." for field in fields[:width]))
 
 

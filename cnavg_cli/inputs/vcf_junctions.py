@@ -1,19 +1,31 @@
 """Junctions from a structural-variant VCF. Every record ends up in one, rejected if need be."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from cnavg_cli.errors import DataError
-from cnavg_cli.inputs.junctions import INSERTION, is_reference_adjacency, with_unique_ids
+from cnavg_cli.inputs.contigs import is_unplaced
+from cnavg_cli.inputs.junctions import INSERTION, Ceiling, is_reference_adjacency, with_unique_ids
 from cnavg_cli.inputs.records import JunctionCall, JunctionCalls
-from cnavg_cli.inputs.text import Line, line_error
-from cnavg_cli.inputs.vcf_alleles import DEPTH_ONLY, NO_END, SMALL_VARIANT, UNREADABLE, Join, joins
+from cnavg_cli.inputs.text import Line, line_error, quote
+from cnavg_cli.inputs.vcf_alleles import (
+    BAD_END,
+    DEPTH_ONLY,
+    MISLABELLED,
+    NO_END,
+    SMALL_VARIANT,
+    UNREADABLE,
+    Join,
+    joins,
+)
 from cnavg_cli.inputs.vcf_dialects import FORMAT_KEYS, VcfDialect, find_dialect
-from cnavg_cli.inputs.vcf_evidence import Columns, Evidence, choose_columns, read_evidence
+from cnavg_cli.inputs.vcf_evidence import Evidence, own_reads, read_evidence
 from cnavg_cli.inputs.vcf_file import Vcf, VcfRecord, parse_vcf
 from cnavg_cli.inputs.vcf_mates import Half, pair_mates
+from cnavg_cli.inputs.vcf_samples import Columns, choose_columns, describe_columns
 
 _MATE_KEYS = ("MATEID", "MATE_ID", "PARID")
 _SMALL_VARIANTS_TO_SEE = 20_000
@@ -32,33 +44,42 @@ class _Claim(NamedTuple):
     evidence: Evidence
 
 
-def read_vcf_junctions(path: Path, lines: Iterator[Line], sample: str | None) -> JunctionCalls:
+def read_vcf_junctions(
+    path: Path,
+    lines: Iterator[Line],
+    sample: str | None,
+    normal: str | None = None,
+    ceiling: Ceiling | None = None,
+) -> JunctionCalls:
     vcf = parse_vcf(path, lines, FORMAT_KEYS)
     dialect = find_dialect(vcf.meta)
-    claims = _claims(vcf, dialect)
-    columns = choose_columns(vcf, dialect, [claim.evidence for claim in claims], sample)
+    claims = _claims(vcf, dialect, ceiling)
+    own = own_reads([claim.evidence for claim in claims]) if len(vcf.samples) == 2 else []
+    columns = choose_columns(vcf, own, sample, normal, paired=dialect.lists_normal)
     groups = _group_mates(claims, dialect)
     calls = with_unique_ids(_call(group, columns) for group in groups)
-    warnings = [*filter(None, (dialect.caution, columns.doubt)), *_warnings(groups, calls)]
+    warnings = [*_doubts(claims, dialect), *columns.doubts, *_warnings(groups, calls)]
     return JunctionCalls(
         calls,
         dialect.name,
         contig_lengths=vcf.contig_lengths(),
         samples=vcf.samples,
         warnings=tuple(f"{path.name}: {warning}" for warning in warnings),
+        from_vcf=True,
+        remarks=tuple(describe_columns(vcf, columns)),
     )
 
 
-def _claims(vcf: Vcf, dialect: VcfDialect) -> list[_Claim]:
+def _claims(vcf: Vcf, dialect: VcfDialect, ceiling: Ceiling | None) -> list[_Claim]:
     claims = []
-    small, structural = 0, False
+    small, structural, passing = 0, False, 0.0
     for record in vcf.records:
         evidence = read_evidence(record, dialect)
         mate_ids = next(
             (record.info[key].split(",") for key in _MATE_KEYS if key in record.info), ()
         )
         for join in joins(record, dialect):
-            if not record.terminated and join.rejection in (NO_END, UNREADABLE):
+            if not record.terminated and join.rejection in (NO_END, BAD_END, UNREADABLE):
                 raise line_error(
                     vcf.path, record.line, "the record stops short; the file is truncated"
                 )
@@ -69,6 +90,10 @@ def _claims(vcf: Vcf, dialect: VcfDialect) -> list[_Claim]:
                     join, record.number, record.id, tuple(mate_ids), record.failed_filter, evidence
                 )
             )
+            if ceiling and _surely_passes(claims[-1], ceiling.min_size):
+                passing += 0.5 if join.bracketed else 1
+                if passing > ceiling.junctions:
+                    raise ceiling.error(vcf.path)
         if small >= _SMALL_VARIANTS_TO_SEE and not structural:
             break
     # A small-variant caller reports the odd long deletion too, and a gVCF has reference blocks.
@@ -79,6 +104,17 @@ def _claims(vcf: Vcf, dialect: VcfDialect) -> list[_Claim]:
             "give the structural-variant caller's VCF"
         )
     return claims
+
+
+def _surely_passes(claim: _Claim, min_size: int) -> bool:
+    """With several sample columns, it takes the whole file to know which is the tumour's."""
+    first, second, rejection, *_ = claim.join
+    if rejection or claim.failed_filter or second is None or not (first.strand and second.strand):
+        return False
+    if len(claim.evidence.reads) > 1 or claim.evidence.normal_support:
+        return False
+    long = first.chrom != second.chrom or abs(first.pos - second.pos) > min_size + 1
+    return long and not (is_unplaced(first.chrom) or is_unplaced(second.chrom))
 
 
 def _is_structural(record: VcfRecord) -> bool:
@@ -126,8 +162,8 @@ def _call(group: Sequence[_Claim], columns: Columns) -> JunctionCall:
     join = lead.join if len(group) == 1 else _joined(lead.join, group[1].join)
     rejection = join.rejection
     support = _mean([claim.evidence.reads[columns.tumour].support for claim in group])
-    elsewhere = any(reads.support for claim in group for reads in claim.evidence.reads)
-    if support == 0 and elsewhere:
+    here = any(claim.evidence.reads[columns.tumour].present for claim in group)
+    if not here and any(reads.present for claim in group for reads in claim.evidence.reads):
         rejection = rejection or "only another sample has reads that support it"
     filters = [name for c in group if c.failed_filter for name in c.failed_filter.split(";")]
     call = JunctionCall(
@@ -153,6 +189,21 @@ def _mean(values: Sequence[float | None]) -> float | None:
     return sum(known) / len(known) if known else None
 
 
+def _doubts(claims: Sequence[_Claim], dialect: VcfDialect) -> Iterator[str]:
+    """What is known to be amiss with the caller, and where records contradict themselves."""
+    if dialect.caution and not dialect.mislabelled:
+        yield dialect.caution
+    doubted = {
+        (claim.number, claim.join.doubt): claim.id or f"record {claim.number + 1}"
+        for claim in claims
+        if claim.join.doubt and not claim.failed_filter
+    }
+    for doubt, count in sorted(Counter(doubt for _, doubt in doubted).items()):
+        example = min(name for (_, each), name in doubted.items() if each == doubt)
+        remedy = f"; {dialect.caution}" if doubt == MISLABELLED else ""
+        yield f"{count} records, such as {quote(example)}, {doubt}{remedy}"
+
+
 def _warnings(groups: Sequence[Sequence[_Claim]], calls: Sequence[JunctionCall]) -> list[str]:
     passing = [call for call in calls if not call.rejection and not call.failed_filter]
     germline = sum(call.germline for call in passing)
@@ -165,7 +216,7 @@ def _warnings(groups: Sequence[Sequence[_Claim]], calls: Sequence[JunctionCall])
             len({claim.failed_filter is None for claim in group}) == 2 for group in groups
         ),
         "junctions are malformed, and are left out": sum(
-            call.rejection in (UNREADABLE, NO_END, _MATES_DISAGREE) for call in calls
+            call.rejection in (UNREADABLE, NO_END, BAD_END, _MATES_DISAGREE) for call in calls
         ),
         "junctions have reads in the normal too; check that these are somatic calls": (
             germline if germline > _GERMLINE_TO_WARN * len(passing) else 0

@@ -62,8 +62,8 @@ def read_sample_sheet(path: Path) -> dict[str, Sample]:
         name, segments, breakpoints = (_required_cell(table, row, column) for column in required)
         further = [row.cells[column] for column in more if row.cells[column] not in _NO_VALUE]
         cells = {key: row.cells[i] for key, i in settings.items() if row.cells[i] not in _NO_VALUE}
-        if "contig_lengths" in cells:
-            cells["contig_lengths"] = str(_locate(cells["contig_lengths"], path))
+        for key in cells.keys() & {"contig_lengths", "centromeres"}:
+            cells[key] = str(_locate(cells[key], path))
         sample = Sample(
             name,
             _locate(segments, path),

@@ -96,3 +96,32 @@ def test_quiet_genome(bedpe):
 )
 def test_impossible_row(row, cause, bedpe):
     assert cause in refusal(read_breakpoints, bedpe(f"{HEADER} strand1 strand2", row))
+
+
+def test_columns_by_name_or_number(bedpe):
+    path = bedpe("wo hier dort da wie", "1 100 1 500 3to5")
+    assert "--breakpoint-columns chrom1=NAME" in refusal(read_breakpoints, path)
+    named = {"chrom1": "wo", "pos1": "hier", "chrom2": "dort", "pos2": "da"}
+    assert list(map(joined, read_breakpoints(path, columns=named).junctions)) == [DELETION]
+    numbered = dict(zip(("chrom1", "pos1", "strand1", "chrom2", "pos2"), "12345", strict=True))
+    calls = read_breakpoints(bedpe("chr1 100 + chr2 500", "chr1 7 - chr2 9"), columns=numbered)
+    assert list(map(joined, calls.junctions)) == ["1:100+ 2:500.", "1:7- 2:9."]
+
+
+def test_a_connection_type_shows_the_convention_and_overrules_the_class(bedpe):
+    rows = (f"{PLACE} + + 3to5 DUP", f"{PLACE} - - NA NA")
+    calls = read_breakpoints(bedpe(f"{HEADER} strand1 strand2 CT class", *rows))
+    assert list(map(joined, calls.junctions)) == [DELETION, "1:100- 1:500+"]
+    assert "class contradicts the connection type" in calls.warnings[0]
+
+
+def test_a_portal_lists_rows_without_a_place_and_germline_rows(bedpe):
+    header = "Site1_Chromosome Site1_Position Site2_Chromosome Site2_Position SV_Status"
+    calls = read_breakpoints(bedpe(header, "NA NA NA NA SOMATIC", "1 100 1 500 GERMLINE"))
+    fusion, inherited = calls.junctions
+    assert (fusion.rejection, inherited.germline) == ("the row gives no position", True)
+
+
+def test_an_odd_first_row_is_no_title(bedpe):
+    path = bedpe("1 99 100 1 499", f"{PLACE} a . + -")
+    assert "line 1: unlike the rows below it" in refusal(read_breakpoints, path)

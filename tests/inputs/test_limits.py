@@ -10,6 +10,7 @@ from benchmarks.common import ROOT
 from cnavg_cli.errors import DataError
 from cnavg_cli.inputs import limits, tables, text, vcf_file
 from cnavg_cli.inputs.breakpoints import read_breakpoints
+from cnavg_cli.inputs.junctions import Ceiling
 from cnavg_cli.inputs.segments import read_segments
 from cnavg_cli.inputs.text import Line
 from cnavg_cli.inputs.vcf_junctions import read_vcf_junctions
@@ -87,3 +88,15 @@ def test_the_manual_states_every_limit():
     values = [value for name, value in vars(limits).items() if name.startswith("MAX_")]
     assert values
     assert [value for value in values if f"| {value:,} " not in manual] == []
+
+
+def test_header_lines(write, monkeypatch):
+    for module in (tables, vcf_file):
+        monkeypatch.setattr(module, "MAX_HEADER_LINES", 5)
+    assert "over 5 header lines" in refusal(read_breakpoints, write(vcf(meta=["##a"] * 5)))
+    assert "over 5 header lines" in refusal(read_segments, write("#a\n" * 6 + tabbed(HEADER)))
+
+
+def test_too_many_junctions_are_refused_early():
+    with pytest.raises(DataError, match="over 50 junctions"):
+        read_vcf_junctions(Path("x"), endless(vcf(), RECORD), None, ceiling=Ceiling(50, 30))

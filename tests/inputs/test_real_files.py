@@ -8,7 +8,7 @@ import pytest
 from cnavg_cli.inputs.breakpoints import read_breakpoints
 from cnavg_cli.inputs.contigs import contig_key
 from cnavg_cli.inputs.segments import read_segments
-from tests.inputs.reading import refusal
+from tests.inputs.reading import joined, refusal
 
 # The dialect, and the columns that add up to the copy number. Ratios have none.
 SEGMENTS = {
@@ -44,10 +44,11 @@ BREAKPOINTS = {
     "*/tiddit/*": "TIDDIT",
     "*.svaba.*": "SvABA",
     "*/filter.PE2.*": "LUMPY",
+    "*.linx.vis_sv_data.tsv": "BEDPE (pcawg strands)",
     "*/spec/*": "VCF",
     "*/truthset*": "VCF",
 }
-NEITHER = ("*.linx.*", "*.purity.tsv", "*.junction_cn.tsv")
+NEITHER = ("*.linx.fusion.tsv", "*.linx.svs.tsv", "*.purity.tsv", "*.junction_cn.tsv")
 
 
 @pytest.fixture(scope="module")
@@ -98,6 +99,8 @@ def test_segments(pattern, find):
             cells = [row[header.index(column)] for column in columns]
             if not all(map(is_float, cells)):
                 assert segment.copy_number is None
+            elif dialect == "ABSOLUTE" and cells == ["14"]:
+                assert segment.copy_number >= 14
             elif columns:
                 assert segment.copy_number == sum(map(float, cells))
             else:
@@ -177,3 +180,11 @@ def test_purple_junctions_are_where_linx_has_them(find):
             call = ends[row["ChrStart"], int(row["PosStart"]), "+-"[row["OrientStart"] == "-1"]]
             assert call is ends[row["ChrEnd"], int(row["PosEnd"]), "+-"[row["OrientEnd"] == "-1"]]
             assert not call.germline
+
+
+def test_linx_and_purple_give_the_same_junctions(find):
+    linx, purple = (
+        {joined(call) for call in read_breakpoints(path).junctions if not call.rejection}
+        for (path,) in map(find, ("*.linx.vis_sv_data.tsv", "*/COLO829/*.purple.sv.*"))
+    )
+    assert len(linx & purple) > 0.9 * len(linx) > 50

@@ -160,3 +160,58 @@ def test_vcf_of_two_tumours(write):
     path = write(vcf("1 1 . N <CNV> . . END=900 CN 3 4", samples="A B"))
     assert "choose with --sample from: A, B" in refusal(read_segments, path)
     assert rows(read_segments(path, sample="B")) == [("1", 1, 900, 4)]
+
+
+@pytest.mark.parametrize(
+    ("columns", "top", "copies", "words"),
+    [("CNt depth.ratio", "20 20", 40, "taken from"), ("CNt sd.ratio", "20 20", 20, "may have")],
+)
+def test_sequenza_caps_its_states(columns, top, copies, words, write):
+    states = (f"{n} 1 900 {n} {n / 2}" for n in (1, 2, 3))
+    header = f"chromosome start.pos end.pos {columns}"
+    calls = read_segments(write(tabbed(header, *states, f"4 1 900 {top}")))
+    assert [segment.copy_number for segment in calls.segments] == [1, 2, 3, copies]
+    assert words in calls.warnings[0]
+
+
+def test_ascatngs_placeholder_is_refused(write):
+    assert "placeholder" in refusal(read_segments, write("1,1,1,900,2,1,5,2\n2,2,1,800,2,1,5,2\n"))
+
+
+def test_hatchet_clones_are_averaged(write):
+    header = "#CHR START END cn_clone1 u_clone1 cn_clone2 u_clone2"
+    (segment,) = read_segments(write(tabbed(header, "1 1 900 2|1 0.6 2|0 0.2"))).segments
+    assert (segment.copy_number, segment.minor_copy_number, segment.subclonal) == (2.75, 0.75, True)
+
+
+@pytest.mark.parametrize(("widen", "warns"), [(0, True), (1, False)])
+def test_bins_get_a_warning(widen, warns, write):
+    bins = (f"1 {n}001 {n}{500 + widen * 3 * n:03} {2 + n % 3 / 10}" for n in range(1, 150))
+    calls = read_segments(write(tabbed(HEADER, *bins)))
+    assert any("unsegmented bins" in warning for warning in calls.warnings) == warns
+
+
+def test_headings_with_further_words(write):
+    path = write(tabbed("chr start end copy_number_sd copy_number_ASCAT", "1 1 900 0.1 3"))
+    calls = read_segments(path)
+    assert (rows(calls), "'copy_number_ASCAT'" in calls.remarks[0]) == ([("1", 1, 900, 3)], True)
+    for others, cause in [
+        ("cn_primary cn_relapse", "choose with --columns copy_number=NAME"),
+        ("normal_cn cn_ratio", "no column for copy_number"),
+    ]:
+        assert cause in refusal(
+            read_segments, write(tabbed(f"chr start end {others}", "1 1 9 2 3"))
+        )
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [("Total\t\t\t\t5", "totals"), ("Sum 1 1 900 5", "totals"), ("\t2 1 900 5", "names no sample")],
+)
+def test_an_odd_row_is_no_second_sample(row, cause, write):
+    assert cause in refusal(read_segments, write(tabbed(f"sample {HEADER}", "A 1 1 900 2", row)))
+
+
+def test_copies_of_alleles_need_a_genotype(write):
+    text = vcf("1 1 . N <CNV> . . END=900;CN=3").replace("4.2", "4.4")
+    assert "counts one allele's copies" in refusal(read_segments, write(text))

@@ -181,3 +181,54 @@ def test_small_variant_vcf_is_refused(others, write):
 def test_broken_file(text, cause, write, capfd):
     assert cause in refusal(read_breakpoints, write(text))
     assert capfd.readouterr().err == ""
+
+
+@pytest.mark.parametrize(
+    ("alt", "info", "words"),
+    [
+        ("<DEL>", "END=900;CT=3to3", "contradicts their type"),
+        ("<DEL>", "END=900;SVTYPE=DUP", "SVTYPE that contradicts"),
+        ("<DEL>", "END=900;SVLEN=-5000", "SVLEN that contradicts"),
+        ("N[2:500[", "STRANDS=++", "contradicts their brackets"),
+        ("N[2:500[", "CHR2=3", "CHR2 that contradicts"),
+        ("<TRA>", "CHR2=2;END=101;CT=3to5", "mere filler"),
+    ],
+)
+def test_fields_that_disagree_get_a_warning(alt, info, words, read):
+    (warning,) = read(f"1 100 a N {alt} . . {info}").warnings
+    assert words in warning
+
+
+@pytest.mark.parametrize(
+    ("samples", "reads", "options", "germline", "warning"),
+    [
+        ("A B C", "9 9 9", {"sample": "A"}, False, "name it with --normal"),
+        ("A B C", "9 9 9", {"sample": "A", "normal": "C"}, True, "reads in the normal"),
+        ("A B C", "9 9 0", {"sample": "A", "normal": "C"}, False, None),
+        ("A B", "9 9", {"sample": "A", "normal": "none"}, False, None),
+        ("P_T1 P_T2", "9 9", {"sample": "P_T1"}, False, "name it with --normal"),
+        ("normal1 normal2 T", "0 9 9", {}, True, "reads in the normal"),
+        ("NORMAL TUMOR", "0 9", {"normal": "N7"}, False, "--normal N7 has no effect"),
+    ],
+)
+def test_normal_column(samples, reads, options, germline, warning, write):
+    path = write(vcf(f"1 100 a N <DEL> . . END=900 SU {reads}", samples=samples))
+    calls = read_breakpoints(path, **options)
+    assert calls.junctions[0].germline == germline
+    assert warning in calls.warnings[0] if warning else not calls.warnings
+    assert "for the tumour, and" in calls.remarks[0]
+
+
+def test_genotypes_stand_in_for_reads_that_only_info_counts(read):
+    genotypes = ("0/0 0/1", "0/1 0/1", "0/1 ./.")
+    records = (f"1 100 . N <DEL> . . END=900;SUPPORT=20 GT {pair}" for pair in genotypes)
+    somatic, inherited, absent = read(*records, samples="NORMAL TUMOR").junctions
+    assert (somatic.support, somatic.germline, somatic.rejection) == (None, False, None)
+    assert inherited.germline
+    assert "only another sample" in absent.rejection
+
+
+def test_a_count_of_zero_is_not_replaced_by_another_field(read):
+    record = f"{LEFT} VF:BVF 0:8 20:0"
+    (call,) = read(record, samples="NORMAL TUMOR", meta=["##gridssVersion=2"]).junctions
+    assert (call.support, call.germline) == (20, False)

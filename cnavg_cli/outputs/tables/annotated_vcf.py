@@ -11,7 +11,7 @@ from typing import Any
 
 from cnavg_cli.balancing.balanced import BalancedGraph
 from cnavg_cli.errors import DataError
-from cnavg_cli.inputs.vcf_file import open_calls
+from cnavg_cli.inputs.vcf_file import drop_strays, has_stray_columns, open_calls
 from cnavg_cli.outputs.stored import atomic
 from cnavg_cli.outputs.tables.tsv import format_cell
 from cnavg_cli.outputs.tables.vcf_header import completed_header
@@ -82,7 +82,10 @@ def _annotated(lines: list[str], annotations: Mapping[int, list[Annotation]]) ->
     columns = _fields(lines[body])
     columns[: _INFO + 2] = (name.upper() for name in columns[: _INFO + 2])
     width = len(columns) if len(columns) > _INFO + 2 else _INFO + 1
-    records = [_fields(line)[:width] for line in lines[body + 1 :] if not line.startswith("#")]
+    records = [_fields(line) for line in lines[body + 1 :] if not line.startswith("#")]
+    if has_stray_columns(lines[:body]):
+        records = [drop_strays(fields, len(columns[_INFO + 2 :])) for fields in records]
+    records = [fields[:width] for fields in records]
     for number, fields in enumerate(records):
         kept = (
             item for item in fields[_INFO].split(";") if item.split("=")[0] not in {*_TAGS, "."}
