@@ -114,10 +114,10 @@ checkpoint_interval: 60s
 
 # ---- summarize -----------------------------------------------------------------------------------
 
-# List the events that have at least this likelihood.
+# List the events, links and fusions that have at least this likelihood.
 min_likelihood: 0.01
 
-# A BED, GTF or GFF file. Names the genes that events delete, gain or break.
+# A GTF, GFF3, genePred or BED file, for fusions and the genes lost or gained.
 genes: null
 
 # Write report.html.

@@ -20,7 +20,9 @@ from cnavg_cli.summary.options import SummaryOptions
 
 log = logging.getLogger(__name__)
 
-_OPTIONAL_OUTPUT = re.compile(r"report\.html|genes\.tsv|annotated(\.\d+)?\.vcf")
+_OPTIONAL_OUTPUT = re.compile(
+    r"report\.html|(genes|fusions)\.tsv|annotated(\.\d+)?\.vcf|ecdna\d+_(cycles|graph)\.txt"
+)
 
 
 def publish_results(

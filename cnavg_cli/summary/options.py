@@ -11,7 +11,7 @@ class SummaryOptions:
     min_likelihood: float = field(
         default=0.01,
         metadata={
-            "help": "List the events that have at least this likelihood.",
+            "help": "List the events, links and fusions that have at least this likelihood.",
             "metavar": "P",
             "ge": 0,
             "le": 1,
@@ -20,7 +20,7 @@ class SummaryOptions:
     genes: Path | None = field(
         default=None,
         metadata={
-            "help": "A BED, GTF or GFF file. Names the genes that events delete, gain or break.",
+            "help": "A GTF, GFF3, genePred or BED file, for fusions and the genes lost or gained.",
             "metavar": "FILE",
         },
     )

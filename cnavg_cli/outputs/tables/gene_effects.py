@@ -1,15 +1,13 @@
 """The genes that an event deletes, gains or breaks."""
 
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from cnavg_cli.inputs.contigs import contig_key
-from cnavg_cli.inputs.genes import Gene
+from cnavg_cli.genes.models import Annotation
+from cnavg_cli.inputs.gene_models import Gene
 from cnavg_cli.model.graph import SequenceGraph
-from cnavg_cli.outputs.tables.tsv import write_tsv
 from cnavg_cli.summary.effect import Effect
 from cnavg_cli.summary.geometry import Locus, merge, site
 
@@ -29,27 +27,16 @@ class GeneIndex:
     """The genes that lie on a graph's contigs, however the two spell them."""
 
     def __init__(self, graph: SequenceGraph, genes: Sequence[Gene]) -> None:
-        numbers = {contig_key(contig.name): number for number, contig in enumerate(graph.contigs)}
-        placed = sorted(
-            (numbers[key], gene.start - 1, gene.end, gene.name)
-            for gene in genes
-            if (key := contig_key(gene.chrom)) in numbers
-        )
-        self._names = [name for *_, name in placed]
-        self._chroms = [graph.contigs[contig].name for contig, *_ in placed]
-        table = np.array([row[:3] for row in placed], dtype=np.int64).reshape(-1, 3)
+        self.annotation = Annotation(graph, genes)
+        models = self.annotation.models
+        self._names = [model.gene.name for model in models]
+        placed = [(model.contig, model.gene.start - 1, model.gene.end) for model in models]
+        table = np.array(placed, dtype=np.int64).reshape(-1, 3)
         self._left, self._right = table[:, 1].copy(), table[:, 2].copy()
         self._first = np.searchsorted(table[:, 0], np.arange(len(graph.contigs) + 1))
 
     def __len__(self) -> int:
         return len(self._names)
-
-    def write(self, path: Path) -> None:
-        """Write the genes as a table, from which the report draws them."""
-        columns = ("gene", "chrom", "start", "end")
-        cells = self._names, self._chroms, (self._left + 1).tolist(), self._right.tolist()
-        rows = (dict(zip(columns, row, strict=True)) for row in zip(*cells, strict=True))
-        write_tsv(path, columns, rows)
 
     def effects(self, effect: Effect) -> GeneEffects:
         """What one application of the event does to genes."""
@@ -59,6 +46,12 @@ class GeneIndex:
         gained = merge((locus for locus, weight in effect.changes if weight > 0), 0)
         breaks = [site(effect.graph, vertex) for ends in effect.joins for vertex in ends]
         return GeneEffects(self._find(lost), self._find(gained, whole=True), self._find(breaks))
+
+    def within(self, loci: Sequence[Locus]) -> tuple[list[str], list[str]]:
+        """The genes that lie whole in one of these loci, and the others that overlap one."""
+        whole = self._find(loci, whole=True)
+        known = set(whole)
+        return whole, [name for name in self._find(loci) if name not in known]
 
     def _find(self, loci: Iterable[Locus], *, whole: bool = False) -> list[str]:
         found: set[int] = set()

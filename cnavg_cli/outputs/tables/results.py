@@ -9,6 +9,7 @@ from cnavg_cli.balancing.balanced import BalancedGraph
 from cnavg_cli.inputs.genes import read_genes
 from cnavg_cli.outputs.tables import cluster_tables, event_tables
 from cnavg_cli.outputs.tables.annotated_vcf import write_annotated_vcfs
+from cnavg_cli.outputs.tables.consequences import write_consequences
 from cnavg_cli.outputs.tables.gene_effects import GeneIndex
 from cnavg_cli.outputs.tables.graph_tables import SEGMENT_COLUMNS, segment_rows
 from cnavg_cli.outputs.tables.naming import Names
@@ -53,12 +54,10 @@ def write_results(
     cluster_tables.write_junctions(directory / "junctions.tsv", findings, names)
     cluster_tables.write_clusters(directory / "clusters.tsv", findings, names)
     write_tsv(directory / "segments.tsv", SEGMENT_COLUMNS, segment_rows(balanced))
-    if options.genes:
-        genes.write(directory / "genes.tsv")
+    made = write_consequences(directory, names, problem, posterior, findings, genes, options)
 
     new = write_annotated_vcfs(directory, balanced, findings)
-    if options.genes and not len(genes):
-        new.append(f"no gene of {options.genes} lies on the tumour's contigs; check its genome")
+    new += made.warnings
     new += _convergence_warnings(findings, names)
     for warning in new:
         log.warning("%s", warning)
@@ -66,6 +65,7 @@ def write_results(
     content = summary_content(
         findings, posterior, names, provenance=provenance, warnings=everything
     )
+    content |= made.summary
     write_summary(directory / "summary.json", content)
     return content
 

@@ -1,0 +1,1 @@
+"""Histories replayed on explicit molecules: the tumour's chromosomes and circles."""
