@@ -9,7 +9,7 @@ from pathlib import Path
 from cnavg_cli.errors import DataError
 from cnavg_cli.inputs.contigs import contig_sort_key
 from cnavg_cli.inputs.gene_models import Gene, merged
-from cnavg_cli.inputs.genepred import genepred_genes, is_genepred
+from cnavg_cli.inputs.genepred import genepred_delimiter, genepred_genes
 from cnavg_cli.inputs.gff import gff_genes, is_feature
 from cnavg_cli.inputs.gff_skimming import can_skim, skim
 from cnavg_cli.inputs.numbers import is_missing, looks_numeric
@@ -41,11 +41,10 @@ def _remembered(path: Path, *version: int) -> tuple[Gene, ...]:
 def _read(path: Path) -> tuple[Gene, ...]:
     rest = read_lines(path)
     top = [line for line in islice(rest, 1000) if not _is_for_browser(line)]
-    rows = [line.text.split("\t") for line in top]
-    if any(map(is_feature, rows)):
+    if any(is_feature(line.text.split("\t")) for line in top):
         genes = gff_genes(path, skim(path) if can_skim(path) else chain(top, rest))
-    elif any(map(is_genepred, rows)):
-        genes = genepred_genes(path, chain(top, rest))
+    elif delimiter := genepred_delimiter(top):
+        genes = genepred_genes(path, chain(top, rest), delimiter)
     else:
         genes = _bed_genes(path, (line for line in chain(top, rest) if not _is_for_browser(line)))
     if not genes:

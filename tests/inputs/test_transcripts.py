@@ -40,6 +40,7 @@ FILES = {
     ),
     "refFlat": tabbed("AAA T1 1 - 100 200 150 180 1 100, 200,", f"AAA T2 {ROW}"),
     "refGene": tabbed(f"585 T2 {ROW} 0 AAA cmpl cmpl 1,0,"),
+    "csv with a title": 'Genes\nAAA,T2,1,-,100,600,150,550,2,"100,500,","200,600,"\n',
     "header": tabbed(
         "gene transcript chrom strand cdsStart cdsEnd exonStarts exonEnds",
         "AAA T2 1 - 150 550 100,500, 200,600,",

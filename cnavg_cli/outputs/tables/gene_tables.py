@@ -144,11 +144,11 @@ def _summary(genes: list[Row], fusions: list[Row]) -> dict[str, Any]:
     amplified = sorted((r for r in coding if r["amplified"]), key=lambda r: -r["max_copy_number"])
     routes: dict[tuple[str, str], list[Row]] = defaultdict(list)
     for row in fusions:
-        if (
-            row["frame"] in PRODUCTIVE
-            and row["p_gene_pair"] > LIKELY
-            and row["upstream_length"] <= NEAR
-        ):
+        # Another transcript may be in frame, so between two genes the frame only ranks.
+        telling = (
+            row["frame"] != "non_coding" if row["kind"] == "fusion" else row["frame"] in PRODUCTIVE
+        )
+        if telling and row["p_gene_pair"] > LIKELY and row["upstream_length"] <= NEAR:
             routes[row["gene_5p"], row["gene_3p"]].append(row)
     found = {
         "fusions": [rows[0] for rows in routes.values()],
