@@ -8,9 +8,11 @@ from cnavg_cli.balancing.balanced import JunctionRecord, Status
 from cnavg_cli.balancing.compaction import Compacted
 from cnavg_cli.balancing.evidence import Evidence
 from cnavg_cli.balancing.formulation import Measurements
+from cnavg_cli.balancing.genome import End
 from cnavg_cli.balancing.matching import LEAST_STEP
 from cnavg_cli.balancing.screening import Entry
 from cnavg_cli.inputs.records import Breakend
+from cnavg_cli.model.graph import SequenceGraph
 
 
 def junction_records(
@@ -87,21 +89,25 @@ def _loose_ends(
         if ends in called:
             continue
         (end,) = ends
-        chrom = compacted.graph.contigs[end.contig].name
-        side = "right" if end.strand == "+" else "left"
-        name = re.sub(r"[,\s]", "_", f"loose_{chrom}_{end.position}_{side}")
-        while name in taken:
-            name += "_"
-        taken.add(name)
-        beside_junction = (end.contig, end.cut) in joined
-        yield JunctionRecord(
-            id=name,
-            first=Breakend(chrom, end.position, end.strand),
-            second=None,
-            copy_number=weights[junction],
-            status="inferred",
-            reason="the junctions at this break do not add up to its copy-number step"
-            if beside_junction
-            else "a copy-number step with no junction",
-            junction=junction,
+        reason = (
+            "the junctions at this break do not add up to its copy-number step"
+            if (end.contig, end.cut) in joined
+            else "a copy-number step with no junction"
         )
+        record = loose_end_record(compacted.graph, end, taken, reason)
+        yield replace(record, copy_number=weights[junction], junction=junction)
+
+
+def loose_end_record(
+    graph: SequenceGraph, end: End, taken: set[str], reason: str
+) -> JunctionRecord:
+    """An inferred loose end, with no copies yet. Its id is new to `taken`, and is added to it."""
+    chrom = graph.contigs[end.contig].name
+    side = "right" if end.strand == "+" else "left"
+    name = re.sub(r"[,\s]", "_", f"loose_{chrom}_{end.position}_{side}")
+    while name in taken:
+        name += "_"
+    taken.add(name)
+    return JunctionRecord(
+        name, Breakend(chrom, end.position, end.strand), None, 0, "inferred", reason
+    )

@@ -15,9 +15,9 @@ from cnavg_cli.running import signals
 from cnavg_cli.running.cores import available_cores
 from cnavg_cli.running.options import JobOptions, SampleOptions
 from cnavg_cli.running.progress import Progress
-from cnavg_cli.running.resume import problem_of, restored, stored_snapshots
+from cnavg_cli.running.resume import restored, stored_snapshots
+from cnavg_cli.running.samplers import Sampler
 from cnavg_cli.running.scheduler import Scheduler
-from cnavg_cli.sampler.parsimony.chain import Chain
 from cnavg_cli.sampler.problem import ChainSettings
 
 log = logging.getLogger(__name__)
@@ -38,13 +38,13 @@ class SamplingJob:
         self._digest = graph_digest(balanced)
         self._iterations = options.iterations
         self.settings = ChainSettings(options.seed, options.score, options.wgd, options.histories)
-        problem = problem_of(balanced)
+        sampler = Sampler(balanced, self.settings)
         stored = stored_snapshots(path, self._digest, self.settings, indices, replace)
         self._resumed = bool(stored)
         self.chains = tuple(
-            restored(path, problem, self.settings, index, stored[index])
+            restored(path, sampler, index, stored[index])
             if index in stored
-            else Chain(problem, self.settings, index)
+            else sampler.chain(index)
             for index in indices
         )
 

@@ -10,31 +10,17 @@ from cnavg_cli.balancing.balanced import BalancedGraph
 from cnavg_cli.errors import DataError
 from cnavg_cli.outputs.stored.checkpoint_file import Checkpoint, Snapshot, read_checkpoint
 from cnavg_cli.outputs.stored.graph_file import graph_digest
-from cnavg_cli.sampler.damage import Damage, check_problem, require
-from cnavg_cli.sampler.parsimony.chain import Chain
-from cnavg_cli.sampler.problem import ChainSettings, Problem
+from cnavg_cli.running.samplers import Chain, Sampler
+from cnavg_cli.sampler.damage import Damage, require
+from cnavg_cli.sampler.problem import ChainSettings
 
 log = logging.getLogger(__name__)
 
 
-def problem_of(balanced: BalancedGraph) -> Problem:
-    """The part of a balanced graph that the sampler sees."""
-    problem = Problem(balanced.graph, balanced.normal, balanced.tumour, balanced.minor_copy_number)
-    try:
-        check_problem(problem)
-    except Damage as damage:
-        raise DataError(
-            f"the graph is damaged ({damage}); make it again with cnavg build-graph"
-        ) from damage
-    return problem
-
-
-def restored(
-    path: Path, problem: Problem, settings: ChainSettings, index: int, snapshot: Snapshot
-) -> Chain:
+def restored(path: Path, sampler: Sampler, index: int, snapshot: Snapshot) -> Chain:
     """One chain of the checkpoint at `path`."""
     try:
-        chain = Chain.restore(problem, settings, *snapshot)
+        chain = sampler.restore(snapshot)
         require(chain.index == index, "it is stored under another index")
     except Damage as damage:
         raise DataError(
@@ -78,15 +64,15 @@ class ChainSet:
 
 def load_chains(balanced: BalancedGraph, paths: Sequence[Path]) -> ChainSet:
     """Read checkpoints to be summarized together. Their order makes no difference."""
-    problem, digest = problem_of(balanced), graph_digest(balanced)
-    settings: ChainSettings | None = None
+    digest = graph_digest(balanced)
+    sampler: Sampler | None = None
     chains: dict[int, Chain] = {}
     sources: dict[int, Path] = {}
     unfinished = []
     for path in paths:
         stored = _read(path)
-        settings = settings or stored.settings
-        if misfit := _misfit(stored, digest, settings):
+        sampler = sampler or Sampler(balanced, stored.settings)
+        if misfit := _misfit(stored, digest, sampler.settings):
             raise DataError(
                 f"{path} {misfit}; give the graph that was sampled, and checkpoints whose "
                 "settings differ only in --chain-index"
@@ -98,12 +84,12 @@ def load_chains(balanced: BalancedGraph, paths: Sequence[Path]) -> ChainSet:
                     "give each chain once, and each job its own --chain-index"
                 )
             sources[index] = path
-            chains[index] = restored(path, problem, settings, index, snapshot)
+            chains[index] = restored(path, sampler, index, snapshot)
             if not chains[index].finished(stored.iterations):
                 unfinished.append(index)
-    assert settings is not None
+    assert sampler is not None
     ordered = tuple(chains[index] for index in sorted(chains))
-    return ChainSet(settings, ordered, tuple(sorted(unfinished)))
+    return ChainSet(sampler.settings, ordered, tuple(sorted(unfinished)))
 
 
 def unfinished_warning(indices: Sequence[int]) -> str:

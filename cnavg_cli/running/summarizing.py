@@ -14,8 +14,8 @@ from cnavg_cli.outputs.stored.atomic import staged
 from cnavg_cli.outputs.tables.results import write_results
 from cnavg_cli.running.lock import locked
 from cnavg_cli.running.publishing import check_outputs
-from cnavg_cli.running.resume import ChainSet, problem_of, unfinished_warning
-from cnavg_cli.sampler.parsimony.results import pool
+from cnavg_cli.running.resume import ChainSet, unfinished_warning
+from cnavg_cli.running.samplers import pool
 from cnavg_cli.summary.options import SummaryOptions
 
 log = logging.getLogger(__name__)
@@ -35,7 +35,7 @@ def publish_results(
     """Write every table, and the report if it is wanted, and return what summary.json holds."""
     inputs = [options.genes, *(Path(entry["path"]) for entry in balanced.provenance["inputs"])]
     check_outputs(inputs, [], directory)
-    posterior = pool(problem_of(balanced), chains.chains)
+    balanced, posterior = pool(balanced, chains.chains)
     warnings = [unfinished_warning(chains.unfinished)] if chains.unfinished else []
     for warning in warnings:
         log.warning("%s", warning)

@@ -44,7 +44,7 @@ def diagnose(posterior: Posterior) -> Diagnostics:
     junction_converged = np.full(posterior.creator.shape[1], enough)
     unsettled_steps = ~event_converged[posterior.step_event]
     for creators in posterior.creator:
-        junction_converged &= ~unsettled_steps[creators]
+        junction_converged &= ~unsettled_steps[creators] | (creators < 0)
 
     counts = csr_array(posterior.doublings[:, None] == np.unique(posterior.doublings))
     doublings = spread(counts, by_walker)

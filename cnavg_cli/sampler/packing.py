@@ -21,14 +21,19 @@ def pack(graph: SequenceGraph, flow: Flow) -> bytes:
 
 def unpack(graph: SequenceGraph, packed: bytes) -> Flow:
     """The inverse of `pack`."""
-    numbers = memoryview(packed).cast("i").tolist()
-    terms = list(zip(numbers[::2], numbers[1::2], strict=True))
+    terms = terms_of(packed)
     count = len(graph.junctions)
     first_offset = len(terms)
     while first_offset and terms[first_offset - 1][0] >= count:
         first_offset -= 1
     offsets = tuple((index - count, weight) for index, weight in terms[first_offset:])
     return Flow(tuple(terms[:first_offset]), offsets)
+
+
+def terms_of(packed: bytes) -> list[tuple[int, int]]:
+    """The coordinates and weights of a packed vector."""
+    numbers = memoryview(packed).cast("i").tolist()
+    return list(zip(numbers[::2], numbers[1::2], strict=True))
 
 
 def coordinates_of(packed: bytes) -> list[int]:

@@ -1,6 +1,10 @@
 """A history on a graph that has one contig for each homologue."""
 
 from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
 
 from cnavg_cli.model.flow import Flow
 from cnavg_cli.model.graph import SequenceGraph
@@ -28,3 +32,18 @@ class PhasedHistory:
     def unphased(cls, graph: SequenceGraph, start: Flow, history: History) -> "PhasedHistory":
         """An ordinary history as it is."""
         return cls(graph, start, history, 1, tuple(range(len(graph.junctions))))
+
+
+class Phasing(Protocol):
+    """What a posterior knows of homologues."""
+
+    @property
+    def homologues(self) -> NDArray[np.int8]:
+        """By history, junction and end: 0 for A and 1 for B.
+
+        The ends are in the order of the junction's vertices, and a single breakend has its
+        homologue twice. It is -1 for an absent junction, and for a loose end that was not called.
+        """
+
+    def history(self, index: int | None) -> PhasedHistory:
+        """One of the histories, or with `None` the best."""

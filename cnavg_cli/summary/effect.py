@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from cnavg_cli.model.flow import Flow, Run, segment_runs
 from cnavg_cli.model.graph import SequenceGraph, is_head
+from cnavg_cli.sampler.posterior import Exchanges
 from cnavg_cli.summary.geometry import FOLDBACK_SPAN, Locus, cut, stretch
 
 
@@ -25,6 +26,7 @@ class Effect:
     graph: SequenceGraph
     flow: Flow
     created: frozenset[int]
+    exchanges: Exchanges = ()
 
     @cached_property
     def runs(self) -> list[Run]:

@@ -126,7 +126,7 @@ def _created_together(creator: Integers, groups: Integers) -> Integers:
     """Pairs of groups of which one event creates a junction each, in most of the histories."""
     count = len(groups)
     cells = np.sort(creator * count + groups, axis=1)
-    distinct = np.diff(cells, axis=1, prepend=-1) > 0
+    distinct = (np.diff(cells, axis=1, prepend=-1) > 0) & (cells >= 0)
     history = np.nonzero(distinct)[0]
     step, group = np.divmod(cells[distinct], count)
     found = []

@@ -44,6 +44,8 @@ def readings(effect: Effect, tumour: Sequence[int]) -> Readings:
     """How to read an event, given the tumour's copy number of each junction."""
     called: list[tuple[int, ...]] = [ends for ends in effect.joins if len(ends) == 2]
     loose = [ends[0] for ends in effect.joins if len(ends) == 1]
+    if not effect.joins and effect.exchanges:
+        return {"copy_neutral_loh": 1.0}
     if not effect.joins:
         return {_without_breaks(effect): 1.0}
     if not called:

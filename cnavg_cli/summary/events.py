@@ -81,11 +81,13 @@ def describe_events(
     costs = event_costs(land.problem, posterior, indices, histories)
     events = []
     for row, (index, made) in enumerate(created.items()):
-        effect = Effect(land.graph, posterior.events[index], made)
+        effect = Effect(
+            land.graph, posterior.events[index], made, posterior.exchanges.get(index, ())
+        )
         events.append(
             Event(
                 index=index,
-                id=event_id(land.graph, effect.flow),
+                id=event_id(land.graph, effect.flow, effect.exchanges),
                 effect=effect,
                 readings=readings(effect, land.junction_copies),
                 likelihood=int(held[row]) / len(posterior),
@@ -105,17 +107,16 @@ def describe_best(
 ) -> list[HistoryRow]:
     """The steps and doublings of the best history. Each has the type of what it does there."""
     graph, history = land.graph, posterior.best
-    shares = dict(zip(posterior.events, likelihood.tolist(), strict=True))
     costs = history_costs(graph, land.problem.start, history)
-    details = zip(history.created(), costs, strict=True)
+    details = zip(history.created(), costs, posterior.best_events.tolist(), strict=True)
     rows = []
     for number, epoch in enumerate(history.epochs):
         if number:
             share = float(np.mean(posterior.doublings >= number))
             rows.append(HistoryRow(doubling_id(number), "wgd", 1, 0, 0, share, None))
-        for (flow, copies), (made, cost) in zip(epoch, details, strict=False):
-            effect = Effect(graph, flow, made)
+        for (flow, copies), (made, cost, index) in zip(epoch, details, strict=False):
+            effect = Effect(graph, flow, made, posterior.exchanges.get(index, ()))
             kind = next(iter(readings(effect, land.junction_copies)))
-            name, share = event_id(graph, flow), shares.get(flow, 0.0)
+            name, share = event_id(graph, flow, effect.exchanges), float(likelihood[index])
             rows.append(HistoryRow(name, kind, copies, *cost.bounds, share, effect))
     return rows

@@ -94,7 +94,9 @@ def summarize(
     kept = kept[np.argsort(-held[kept], kind="stable")]
     found, creators = tally.occurrences(posterior, kept), tally.creators(posterior, kept, held)
     events = describe_events(land, posterior, diagnostics, found, creators.created)
-    events, early = retimed(events, tally.junctions_before_doubling(posterior).tolist(), unmeasured)
+    early = tally.junctions_before_doubling(posterior).tolist()
+    if not posterior.phasing:
+        events, early = retimed(events, early, unmeasured)
 
     likely = [event for event in events if event.likelihood > LIKELY]
     pairs = touching([event.effect for event in likely])
@@ -103,7 +105,9 @@ def summarize(
 
     ids = {event.index: event.id for event in events}
     for index in set(creators.likeliest.tolist()) - ids.keys():
-        ids[index] = event_id(land.graph, posterior.events[index])
+        ids[index] = event_id(
+            land.graph, posterior.events[index], posterior.exchanges.get(index, ())
+        )
     origins = [
         Origin(ids[index], float(likelihood[index]), before, converged)
         for index, before, converged in zip(

@@ -5,15 +5,19 @@ from collections.abc import Iterable
 
 from cnavg_cli.model.flow import Flow, segment_runs
 from cnavg_cli.model.graph import SequenceGraph, is_head
+from cnavg_cli.sampler.posterior import Exchanges
 from cnavg_cli.summary.geometry import stretch
 
 
-def event_id(graph: SequenceGraph, flow: Flow) -> str:
-    """The id of an event, from its junction weights and its change of copy number."""
+def event_id(graph: SequenceGraph, flow: Flow, exchanges: Exchanges = ()) -> str:
+    """The id of an event, from its junction weights and its changes of copy number and allele."""
     terms = [f"{_spell(graph, junction)}*{weight}" for junction, weight in flow.junctions]
     for first, last, weight in segment_runs(graph, flow):
         contig, left, right = stretch(graph, first, last)
         terms.append(f"{graph.contigs[contig].name}:{left}-{right}*{weight}")
+    for first, last in exchanges:
+        contig, left, right = stretch(graph, first, last)
+        terms.append(f"{graph.contigs[contig].name}:{left}-{right}~")
     return "ev_" + _digest(terms)
 
 

@@ -1,7 +1,7 @@
 """Where to say that an event lies."""
 
 from cnavg_cli.summary.effect import Effect
-from cnavg_cli.summary.geometry import CLOSE, Locus, merge, site, widen
+from cnavg_cli.summary.geometry import CLOSE, Locus, merge, site, stretch, widen
 
 _UNBROKEN = frozenset(
     {
@@ -21,6 +21,7 @@ def event_loci(effect: Effect, kind: str) -> list[Locus]:
     graph = effect.graph
     sites = [site(graph, vertex) for ends in effect.joins for vertex in ends]
     pieces = [locus for locus, _ in effect.changes] + sites
+    pieces += [stretch(graph, first, last) for first, last in effect.exchanges]
     if not pieces:
         pieces = [site(graph, v) for junction in effect.carried for v in graph.ends(junction)]
     # A change across the origin of a circle has a piece at either end, and nothing between them.

@@ -91,8 +91,8 @@ def likelihood_by_group(posterior: Posterior, found: Occurrences, count: int) ->
 def junctions_before_doubling(posterior: Posterior) -> Floats:
     """By junction: how often it is created first, in the histories that hold a doubling."""
     doubled = posterior.creator[posterior.doublings > 0]
-    early = np.count_nonzero(posterior.step_epoch[doubled] == 0, axis=0)
-    return _share(early, np.full(len(early), len(doubled)))
+    early = np.count_nonzero((posterior.step_epoch[doubled] == 0) & (doubled >= 0), axis=0)
+    return _share(early, np.count_nonzero(doubled >= 0, axis=0))
 
 
 def creators(posterior: Posterior, events: Integers, held: Integers) -> Creators:
@@ -103,10 +103,11 @@ def creators(posterior: Posterior, events: Integers, held: Integers) -> Creators
     likeliest = np.zeros(posterior.creator.shape[1], dtype=np.int64)
     created: dict[int, set[int]] = {event: set() for event in events.tolist()}
     for block in _blocks(len(likeliest), posterior.creator.size):
-        by = posterior.step_event[posterior.creator[:, block.start : block.stop]]
-        keys, counts = np.unique(np.array(block) * total + by, return_counts=True)
+        steps = posterior.creator[:, block.start : block.stop]
+        keys = (np.array(block) * total + posterior.step_event[steps])[steps >= 0]
+        keys, counts = np.unique(keys, return_counts=True)
         junction, event = np.divmod(keys, total)
-        likeliest[block.start : block.stop] = event[_largest_by_group(junction, counts)]
+        likeliest[np.unique(junction)] = event[_largest_by_group(junction, counts)]
         usual = wanted[event] & (2 * counts > held[event])
         for index, created_junction in zip(
             event[usual].tolist(), junction[usual].tolist(), strict=True

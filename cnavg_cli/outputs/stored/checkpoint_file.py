@@ -14,7 +14,7 @@ from cnavg_cli.outputs.stored.container import Container, read_container, write_
 from cnavg_cli.sampler.problem import ChainSettings
 
 KIND = "checkpoint"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 Snapshot = tuple[dict[str, Any], dict[str, NDArray[Any]]]
 """A chain's state, as `Chain.snapshot` gives it."""

@@ -143,7 +143,7 @@ def write_bedpe(path: Path, findings: Findings, names: Names) -> None:
         )
         for event in findings.listed
         for record in names.records(event.effect.created)
-        if record.status == "used"
+        if record.status != "inferred"
     ]
     _write_headless(path, rows)
 

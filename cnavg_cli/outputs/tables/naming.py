@@ -30,7 +30,7 @@ class Names:
     @cached_property
     def _rows(self) -> dict[int, int]:
         records = enumerate(self.balanced.records)
-        placed = [(row, record) for row, record in records if record.status in ("used", "inferred")]
+        placed = [(row, record) for row, record in records if record.status != "filtered"]
         return {r.junction: row for row, r in reversed(placed) if r.junction is not None}
 
     def records(self, junctions: Iterable[int]) -> list[JunctionRecord]:
@@ -39,7 +39,7 @@ class Names:
 
     def junctions(self, junctions: Iterable[int]) -> list[str]:
         """The ids of those that came from the input."""
-        return [record.id for record in self.records(junctions) if record.status == "used"]
+        return [record.id for record in self.records(junctions) if record.status != "inferred"]
 
     def loose_ends(self, junctions: Iterable[int]) -> list[str]:
         """The ids of those that lead nowhere: inferred, or called as a single breakend."""

@@ -1,0 +1,129 @@
+"""A chain: walkers from different starts, run in short slices that can be saved between.
+
+An iteration is one sweep by the walker whose turn it is. Burn-in does not count. Where the number
+of doublings is in doubt, a walker has a state for each, and gives each its share of the sweeps.
+"""
+
+from bisect import bisect_right
+from itertools import accumulate
+from typing import Any
+
+from cnavg_cli.sampler.damage import Arrays
+from cnavg_cli.sampler.problem import ChainSettings
+from cnavg_cli.sampler.reservoir import Reservoir
+from cnavg_cli.sampler.tumour import _kernel, settling, snapshot
+from cnavg_cli.sampler.tumour.kept import Catalogue, Kept
+from cnavg_cli.sampler.tumour.settling import WALKERS
+from cnavg_cli.sampler.tumour.target import Target
+
+_SLICE = 100_000
+"""Attempted moves after which `advance` returns."""
+_GOLDEN = (5**0.5 - 1) / 2
+"""Its multiples fill the unit interval evenly, at any stride."""
+
+
+class Chain:
+    """Its course depends on the target, the settings and its index, and on nothing else."""
+
+    def __init__(self, target: Target, settings: ChainSettings, index: int) -> None:
+        self.target = target
+        self.index = index
+        self.seed = settings.seed
+        self.iterations = 0
+        self.burnt_in = 0
+        """The sweeps of burn-in so far, over all states."""
+        self.states: list[_kernel.Walker] = []
+        """By walker, and then by number of doublings."""
+        self.reservoirs: list[Reservoir[Kept]] = [Reservoir() for _ in range(WALKERS)]
+        self.catalogue = Catalogue()
+        self.unsettled: list[int] | None = None
+        """Contigs, as of the last comparison of the walkers."""
+        self._capacity = 2 * max(settings.histories // (2 * WALKERS), 1)
+        self._burn_in = settling.burn_in(target) * WALKERS * len(target.doublings)
+
+    @property
+    def proposals(self) -> int:
+        """The moves that were possible, and so were priced."""
+        return sum(sum(state.tries) for state in self.states)
+
+    def finished(self, iterations: int | None) -> bool:
+        """Whether it has run this many iterations or, given `None`, settled or spent its budget."""
+        settled = iterations is None and self.unsettled == []
+        return settled or self.iterations >= self._goal(iterations)
+
+    def progress(self, iterations: int | None) -> float:
+        """The share of the work that is done, supposing that the whole budget will be needed."""
+        if self.finished(iterations):
+            return 1.0
+        return (self.burnt_in + self.iterations) / (self._burn_in + self._goal(iterations))
+
+    def advance(self, iterations: int | None) -> None:
+        """Do a slice of the work."""
+        for _ in range(max(_SLICE // self.target.sweep, 1)):
+            if self.finished(iterations):
+                break
+            if self.burnt_in < self._burn_in:
+                self._cool()
+            else:
+                self._sample()
+
+    def snapshot(self) -> tuple[dict[str, Any], Arrays]:
+        """All that `restore` needs, as JSON values and arrays."""
+        progress = snapshot.Progress(
+            index=self.index,
+            iterations=self.iterations,
+            burnt_in=self.burnt_in,
+            unsettled=self.unsettled,
+        )
+        arrays = snapshot.save_states(self.states) | snapshot.save_kept(
+            self.reservoirs, self.catalogue
+        )
+        return progress.model_dump(), arrays
+
+    @classmethod
+    def restore(
+        cls, target: Target, settings: ChainSettings, header: dict[str, Any], arrays: Arrays
+    ) -> "Chain":
+        """The chain as it was at its snapshot. Raises `Damage` if that cannot be."""
+        progress = snapshot.read_progress(target, header)
+        chain = cls(target, settings, progress.index)
+        chain.iterations, chain.burnt_in = progress.iterations, progress.burnt_in
+        chain.unsettled = progress.unsettled
+        chain.states = snapshot.load_states(target, progress, arrays)
+        chain.reservoirs, chain.catalogue = snapshot.load_kept(target, progress, arrays)
+        chain._direct_effort()
+        return chain
+
+    def _goal(self, iterations: int | None) -> int:
+        return settling.budget(self.target) if iterations is None else iterations
+
+    def _cool(self) -> None:
+        sweeps, counts = settling.burn_in(self.target), list(self.target.doublings)
+        number, done = divmod(self.burnt_in, sweeps)
+        if not done:
+            walker, place = divmod(number, len(counts))
+            seed = (self.seed, self.index, walker, counts[place])
+            self.states.append(self.target.walker(counts[place], seed))
+        state = self.states[number]
+        state.inverse_temperature = settling.inverse_temperature(done, sweeps)
+        state.sweep(self.target.sweep)
+        state.inverse_temperature = 1
+        self.burnt_in += 1
+
+    def _sample(self) -> None:
+        sweep, walker = divmod(self.iterations, WALKERS)
+        shares = list(accumulate(self.target.doublings.values()))
+        draw = (sweep * _GOLDEN + (self.index * _GOLDEN + walker) / WALKERS) % 1
+        state = self.states[walker * len(shares) + bisect_right(shares[:-1], draw)]
+        state.sweep(self.target.sweep)
+        self.reservoirs[walker].offer(self._capacity, lambda at: Kept.of(state, at, self.catalogue))
+        self.iterations += 1
+        if settling.is_check(self.iterations):
+            self.unsettled = settling.unsettled_contigs(
+                self.target, self.reservoirs, self.catalogue
+            )
+            self._direct_effort()
+
+    def _direct_effort(self) -> None:
+        for state in self.states:
+            state.set_focus(settling.focus(self.target, self.unsettled or ()))

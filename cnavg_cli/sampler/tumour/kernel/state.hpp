@@ -1,0 +1,87 @@
+// A history with its costs, kept so that an edit is priced only where it acts.
+#pragma once
+
+#include "events.hpp"
+#include "focal.hpp"
+
+namespace cnavg::tumour {
+
+// Minus the log of a density, apart by whether tempering flattens it.
+struct Cost {
+    double prior = 0, data = 0;
+
+    void add(int sign, const Cost& other) {
+        prior += sign * other.prior, data += sign * other.data;
+    }
+};
+
+class State : public History {
+public:
+    Rates rates;
+    Focals focals;
+    std::vector<int> present;              // The slots in use, sorted.
+    std::vector<std::vector<int>> events;  // By label: its slots, sorted.
+
+    State(const Genome& genome, const Prior& prior, int doublings);
+    State(const State&) = delete;
+
+    // False if these are no possible history, which leaves the state unusable.
+    bool load(const std::vector<Junction>& all, const std::vector<std::array<Counts, 2>>& firsts);
+    double score() const;
+    // Draws the tumour's rates given the history.
+    void draw_rates(Random& random);
+    // Works out every cost afresh.
+    void refresh();
+
+    // A proposal edits junctions and offsets, is priced, and is then committed or undone.
+    Junction& edit(int slot);
+    Counts& edit_offset(int contig, int homologue);
+    int unused_label() const { return free_labels.back(); }
+    // The change of the junctions and cuts. An IMPOSSIBLE prior ends the pricing.
+    Cost price_copies();
+    // The change of the events.
+    double price_events();
+    void commit();
+    void undo();
+
+private:
+    struct Change {
+        int homologue, cut;
+        Adjacency step;  // It holds from this cut on.
+    };
+    struct Stretch {
+        std::array<Counts, 2> copies;
+        Cost cost;  // Its copy numbers and focal events, with its cut's factors.
+    };
+    struct OldOffset {
+        int contig, homologue;
+        Counts copies;
+    };
+
+    EventPrior event_prior;
+    std::vector<Stretch> stretches;
+    std::vector<double> event_costs;
+    std::vector<int> free_labels;
+
+    std::vector<std::pair<int, Junction>> old_junctions;
+    std::vector<char> edited;
+    std::vector<OldOffset> old_offsets;
+    std::vector<Change> changes;
+    std::vector<int> order, dirty, labels;
+    std::vector<Stretch> next_stretches;
+    std::vector<std::vector<int>> next_events;
+    std::vector<double> next_event_costs;
+    bool applied = false;
+
+    bool is_sound(int slot) const;
+    bool links_agree(int slot) const;
+    Cost junction_cost(int slot, const Junction& junction) const;
+    Stretch price_stretch(int cut, const Stretch* known);
+    void note_junction(int slot, const Junction& junction, int sign);
+    void note_range(int homologue, int first, int stop, int sign, const Adjacency& step);
+    void apply(int sign);
+    void list_ends(int slot, bool there);
+    void forget();
+};
+
+}  // namespace cnavg::tumour

@@ -1,0 +1,134 @@
+// One Metropolis-Hastings chain. docs/method.md lists the moves.
+#pragma once
+
+#include <memory>
+
+#include "state.hpp"
+
+namespace cnavg::tumour {
+
+enum Move {
+    RELINK,
+    REGROUP,
+    TERMINUS,
+    RETIME,
+    RECARRY,
+    SHIFT,
+    DISOMY,
+    FLIP,
+    CROSS,
+    TOGGLE,
+    REPLACE,
+    MOVES
+};
+inline constexpr std::array<const char*, MOVES> MOVE_NAMES{
+    "relink", "regroup", "terminus", "retime", "recarry", "shift",
+    "disomy", "flip",    "cross",    "toggle", "replace"};
+
+class Walker {
+public:
+    const Genome& genome;
+    const Prior& prior;
+    const int doublings;
+    Random random;
+    std::unique_ptr<State> state;
+    double inverse_temperature = 1;  // Of the prior. That of the data is never below 1.
+    bool fixed_rates = false;
+    std::array<double, MOVES> move_weights{30, 4, 10, 14, 6, 16, 1, 8, 3, 6, 2};
+    // Added to each move's log Hastings ratio, so that a check can show that it sees a wrong one.
+    std::array<double, MOVES> ratio_errors{};
+    // Proposals that reached their pricing, and those that were taken.
+    std::array<std::int64_t, MOVES> tries{}, acceptances{};
+
+    Walker(const Genome& genome, const Prior& prior, int doublings);
+
+    // Moves take hold on these contigs as often as they are listed.
+    void set_focus(const std::vector<int>& contigs);
+    // Attempts so many moves, and draws the rates.
+    void sweep(std::int64_t attempts);
+
+private:
+    // Where a molecule stands: at the vertex on one side of a cut.
+    struct Place {
+        int cut, homologue;
+        bool head;
+    };
+    // A choice among the adjacencies at a vertex: an end, or REFERENCE.
+    struct Fork {
+        Place place;
+        int taken, sign;
+    };
+    // The flow of a walk through the graph.
+    struct Route {
+        std::vector<Fork> forks;
+        std::vector<std::pair<int, int>> slots;   // With their weights.
+        std::vector<std::array<int, 3>> offsets;  // Contig, homologue and weight.
+    };
+    enum class Arrival { LOST, MOLECULE_END, GOAL };
+    static constexpr int REFERENCE = -1;
+
+    std::vector<int> focus, chain, goals;
+    std::vector<double> fork_weights;
+    Route route;
+
+    void attempt(Move move);
+    template <typename Ratio>
+    void decide(Move move, Ratio log_ratio);
+    int draw_end();
+    int draw_near_cut(int cut);
+    int draw_near_end(int end);
+    bool is_worth_it(std::size_t junctions);
+    const std::vector<int>& event_of(int end) const;
+    void add_flow(const std::vector<int>& slots, const Counts& copies, bool with_threaded);
+    void link(int a, int b, bool wraps);
+
+    // grouping.cpp
+    void rewire(Move move);
+    void relink(int x, int y, double& log_ratio);
+    void relocate(int label, int stage);
+    void change_terminus();
+
+    // timing.cpp
+    void retime();
+    void recarry();
+    void shift();
+    void shift_disomy();
+    Counts host_copies(int end) const;
+    Counts draw_carriers(int end, int stage, const Counts& host);
+    double log_carriers(int end, int stage, const Counts& host, const Counts& carriers) const;
+    Place beyond(int end) const;
+    template <typename Weight>
+    double weigh_fork(Place place, int sign, Weight weight);
+    template <typename Weight>
+    Arrival follow(Place place, int sign, bool to_goals, int closing, Weight weight);
+    template <typename Weight>
+    double log_route(Weight weight);
+    void add_route(const Counts& copies);
+
+    // phasing.cpp
+    void flip();
+    void cross();
+    void flip_end(int end, bool keep_right);
+    void flip_link(int end, bool other_side);
+
+    // presence.cpp
+    void toggle();
+    void replace();
+    int hidden_end(int end);
+};
+
+// `log_ratio` is the Hastings ratio, which may read the proposed state.
+template <typename Ratio>
+void Walker::decide(Move move, Ratio log_ratio) {
+    const Cost change = state->price_copies();
+    if (change.prior == IMPOSSIBLE) return state->undo();
+    ++tries[move];
+    const double cost = inverse_temperature * (change.prior + state->price_events()) +
+                        std::max(inverse_temperature, 1.0) * change.data - log_ratio() -
+                        ratio_errors[move];
+    if (!(cost < random.exponential())) return state->undo();
+    ++acceptances[move];
+    state->commit();
+}
+
+}  // namespace cnavg::tumour
