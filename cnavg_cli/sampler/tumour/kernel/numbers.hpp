@@ -51,7 +51,7 @@ class Product {
 public:
     void operator*=(double factor) {
         mantissa *= factor;
-        if (mantissa < 1e-150) logarithm = log(), mantissa = 1;
+        if (mantissa < 1e-150 || mantissa > 1e150) logarithm = log(), mantissa = 1;
     }
     double log() const { return logarithm + std::log(mantissa); }
 
