@@ -16,6 +16,7 @@ class Walker:
     inverse_temperature: float
     fixed_rates: bool
     move_weights: Sequence[float]
+    cheap_junctions: float
     ratio_errors: Sequence[float]
     tries: Sequence[int]
     acceptances: Sequence[int]

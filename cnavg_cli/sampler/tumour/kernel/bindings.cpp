@@ -139,6 +139,7 @@ PYBIND11_MODULE(_kernel, module) {
         .def_readwrite("inverse_temperature", &Walker::inverse_temperature)
         .def_readwrite("fixed_rates", &Walker::fixed_rates)
         .def_readwrite("move_weights", &Walker::move_weights)
+        .def_readwrite("cheap_junctions", &Walker::cheap_junctions)
         .def_readwrite("ratio_errors", &Walker::ratio_errors)
         .def_readwrite("tries", &Walker::tries)
         .def_readwrite("acceptances", &Walker::acceptances);

@@ -7,8 +7,6 @@ namespace cnavg::tumour {
 namespace {
 
 constexpr double SAME_CUT = 0.25;
-// Pricing an event takes time in proportion to its junctions, so a larger one is tried less often.
-constexpr double CHEAP_JUNCTIONS = 12;
 
 }  // namespace
 
@@ -85,7 +83,7 @@ int Walker::draw_near_end(int end) {
 // The move must leave this number of junctions as it is, or its reverse would be tried at another
 // rate.
 bool Walker::is_worth_it(std::size_t junctions) {
-    return junctions <= CHEAP_JUNCTIONS || random.chance(CHEAP_JUNCTIONS / junctions);
+    return junctions <= cheap_junctions || random.chance(cheap_junctions / junctions);
 }
 
 const std::vector<int>& Walker::event_of(int end) const {

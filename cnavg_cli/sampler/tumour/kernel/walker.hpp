@@ -35,7 +35,10 @@ public:
     double inverse_temperature = 1;  // Of the prior. That of the data is never below 1.
     bool fixed_rates = false;
     std::array<double, MOVES> move_weights{30, 4, 10, 14, 6, 16, 1, 8, 3, 6, 2};
-    // Added to each move's log Hastings ratio, so that a check can show that it sees a wrong one.
+    // Pricing an event takes time in proportion to its junctions, so a larger one is tried less.
+    double cheap_junctions = 12;
+    // Added to each move's log Hastings ratio where the proposal raises the cost, so that a check
+    // can show that it sees a wrong one.
     std::array<double, MOVES> ratio_errors{};
     // Proposals that reached their pricing, and those that were taken.
     std::array<std::int64_t, MOVES> tries{}, acceptances{};
@@ -123,9 +126,9 @@ void Walker::decide(Move move, Ratio log_ratio) {
     const Cost change = state->price_copies();
     if (change.prior == IMPOSSIBLE) return state->undo();
     ++tries[move];
-    const double cost = inverse_temperature * (change.prior + state->price_events()) +
-                        std::max(inverse_temperature, 1.0) * change.data - log_ratio() -
-                        ratio_errors[move];
+    const double rise = inverse_temperature * (change.prior + state->price_events()) +
+                        std::max(inverse_temperature, 1.0) * change.data;
+    const double cost = rise - log_ratio() - (rise > 0 ? ratio_errors[move] : 0);
     if (!(cost < random.exponential())) return state->undo();
     ++acceptances[move];
     state->commit();
