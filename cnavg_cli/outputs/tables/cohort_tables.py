@@ -7,6 +7,7 @@ from pathlib import Path
 from cnavg_cli.errors import DataError, UsageError
 from cnavg_cli.inputs.text import read_text
 from cnavg_cli.outputs.stored.atomic import staged
+from cnavg_cli.outputs.tables.cohort_genes import Sample, write_cohort_genes
 from cnavg_cli.outputs.tables.event_tables import EVENT_COLUMNS
 from cnavg_cli.outputs.tables.summary_file import FORMAT_VERSION
 from cnavg_cli.outputs.tables.tsv import read_tsv, write_tsv
@@ -40,9 +41,13 @@ def write_cohort_tables(samples: Sequence[tuple[str, Path]], output: Path) -> No
         directories[name] = directory
     rows = [_sample_row(name, directory) for name, directory in samples]
     events = (row for name, directory in samples for row in _likely_events(name, directory))
+    tumours = [
+        Sample(*sample, bool(row["doublings"])) for sample, row in zip(samples, rows, strict=True)
+    ]
     with staged(output) as staging:
         write_tsv(staging / "cohort.tsv", _SAMPLE_COLUMNS, rows)
         write_tsv(staging / "cohort_events.tsv", ("sample", *EVENT_COLUMNS), events)
+        write_cohort_genes(tumours, staging)
 
 
 def _sample_row(name: str, directory: Path) -> Row:
