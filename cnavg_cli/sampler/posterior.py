@@ -58,6 +58,8 @@ class Posterior:
     """Where they were worked out, and the histories only follow them."""
     moves: Mapping[str, tuple[int, int]] = field(default_factory=dict)
     """The tries and acceptances of each kind of move."""
+    step_episode: NDArray[np.int32] | None = None
+    """By step: a number that the steps of one episode share within a history, and otherwise 0."""
     phasing: Phasing | None = None
 
     def __len__(self) -> int:

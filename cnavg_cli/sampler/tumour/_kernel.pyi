@@ -15,6 +15,7 @@ class Model:
 class Walker:
     inverse_temperature: float
     fixed_rates: bool
+    forms_episodes: bool
     move_weights: Sequence[float]
     cheap_junctions: float
     ratio_errors: Sequence[float]
@@ -39,6 +40,7 @@ class Walker:
     ) -> tuple[
         list[bytes],
         list[bytes],
+        NDArray[np.int32],
         NDArray[np.int32],
         NDArray[np.int32],
         NDArray[np.int8],

@@ -58,6 +58,7 @@ class Slot(NamedTuple):
     copies: Sequence[float] = ()
     false_weight: float = 1.0
     closes_circle: bool = False
+    exposure: float = 1.0
 
 
 class Focal(NamedTuple):
@@ -92,6 +93,10 @@ class Backbone:
         self._junctions = [j for j in range(len(self._graph.junctions)) if j not in focal]
         self._weights = dict(problem.end.junctions)
         self._normal = dict(problem.start.offsets)
+
+        lengths = [segment.length for segment in self._graph.segments]
+        self._ploidy = max(float(np.average(self._likelihood.copies, weights=lengths)), 1.0)
+        """Beyond the ploidy, more copies of a place draw more events."""
 
         self._places = sorted(self._cut_places())
         """Each cut as its contig and the segment after it."""
@@ -196,6 +201,7 @@ class Backbone:
                 self._likelihood.junction(call, 2 * most + _SPARE_COPIES).tolist(),
                 self._likelihood.false_weight(junction),
                 tandem and near,
+                max(most / self._ploidy, 1.0),
             )
 
     def _latent_slots(self) -> Iterator[Slot]:

@@ -106,8 +106,9 @@ class Chain:
             self.states.append(self.target.walker(counts[place], seed))
         state = self.states[number]
         state.inverse_temperature = settling.inverse_temperature(done, sweeps)
+        state.forms_episodes = 3 * done >= sweeps
         state.sweep(self.target.sweep)
-        state.inverse_temperature = 1
+        state.inverse_temperature, state.forms_episodes = 1, True
         self.burnt_in += 1
 
     def _sample(self) -> None:

@@ -31,10 +31,12 @@ class Kept(NamedTuple):
     score: float
     doublings: int
     flows: NDArray[np.int32]
-    """By step, in order of time, like the next three."""
+    """By step, in order of time, like the next four."""
     alleles: NDArray[np.int32]
     copies: NDArray[np.int32]
     epochs: NDArray[np.int8]
+    episodes: NDArray[np.int32]
+    """A number that the chains of one episode share, and otherwise 0."""
     homologues: NDArray[np.int8]
     """By called junction: the homologue of its first end plus twice that of its second, or -1."""
     presence: NDArray[np.uint16]
@@ -45,7 +47,7 @@ class Kept(NamedTuple):
         cls, walker: _kernel.Walker, sweep: int, catalogue: Catalogue, *, likeliest: bool = False
     ) -> "Kept":
         """Draw what a walker's state leaves open, and write the history out."""
-        flows, alleles, copies, epochs, homologues, presence = walker.record(likeliest)
+        flows, alleles, copies, epochs, episodes, homologues, presence = walker.record(likeliest)
         return cls(
             sweep,
             walker.score(),
@@ -54,6 +56,7 @@ class Kept(NamedTuple):
             catalogue.numbers(alleles),
             copies,
             epochs.astype(np.int8),
+            episodes,
             homologues,
             np.rint(presence * CERTAIN).astype(np.uint16),
         )

@@ -64,6 +64,8 @@ class Prior(NamedTuple):
     arm: Gamma = Gamma(1.0, 6.0)
     """Breaks that are joined to nothing known."""
     recombination: Gamma = Gamma(0.7, 1.0)
+    swap: Gamma = Gamma(0.3, 0.1)
+    """Exchanges of two stretches."""
     episode: Gamma = Gamma(0.7, 0.7)
     false_call: Gamma = Gamma(0.5, 2.0)
     """Calls that are artefacts, or that most cells lack."""

@@ -77,6 +77,7 @@ def pool(chains: Sequence[Chain]) -> Posterior:
             name: (sum(s.tries[move] for s in states), sum(s.acceptances[move] for s in states))
             for move, name in enumerate(_kernel.MOVES)
         },
+        step_episode=joined((history.episodes for history in kept), np.int32),
         phasing=KeptPhasing(target.problem, graph, [*kept, best], vectors),
     )
 

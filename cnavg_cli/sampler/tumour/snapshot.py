@@ -121,6 +121,7 @@ def save_kept(reservoirs: Sequence[Reservoir[Kept]], catalogue: Catalogue) -> Ar
         "step_alleles": numbers[alleles],
         "step_copies": joined((history.copies for history in kept), np.int32),
         "step_epoch": joined((history.epochs for history in kept), np.int8),
+        "step_episode": joined((history.episodes for history in kept), np.int32),
     }
     arrays["vector_sizes"], arrays["vector_terms"] = to_table([vectors[number] for number in used])
     return arrays
@@ -144,6 +145,7 @@ def load_kept(
         "step_alleles": np.int32,
         "step_copies": np.int32,
         "step_epoch": np.int8,
+        "step_episode": np.int32,
     }
     rows = {
         "kept_homologues": (np.int8, len(target.problem.graph.junctions)),

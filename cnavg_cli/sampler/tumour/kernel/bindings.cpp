@@ -91,7 +91,8 @@ py::tuple record(Walker& walker, bool likeliest) {
         drawn = draw_record(state, likeliest, walker.random);
     }
     return py::make_tuple(packed(drawn.flows), packed(drawn.alleles), array(drawn.copies),
-                          array(drawn.epochs), array(drawn.homologues), array(drawn.presence));
+                          array(drawn.epochs), array(drawn.episodes), array(drawn.homologues),
+                          array(drawn.presence));
 }
 
 void set_focus(Walker& walker, const std::vector<int>& contigs) {
@@ -137,6 +138,7 @@ PYBIND11_MODULE(_kernel, module) {
         .def_property_readonly("random", [](const Walker& walker) { return walker.random.words; })
         .def_readonly("doublings", &Walker::doublings)
         .def_readwrite("inverse_temperature", &Walker::inverse_temperature)
+        .def_readwrite("forms_episodes", &Walker::forms_episodes)
         .def_readwrite("fixed_rates", &Walker::fixed_rates)
         .def_readwrite("move_weights", &Walker::move_weights)
         .def_readwrite("cheap_junctions", &Walker::cheap_junctions)

@@ -10,6 +10,8 @@ constexpr int FEWEST_IN_EPISODE = 3;
 constexpr std::int64_t FOLDBACK_SPAN = 50'000;
 // Interstitial exchanges are log-uniform over about three decades.
 constexpr double EXCHANGE_LOG_RANGE = 7;
+// And swapped stretches over five.
+constexpr double SHORTEST_SWAP = 1000, SWAP_LOG_RANGE = 11.5;
 
 // Lomax's distribution: like an exponential of this mean, with a heavier tail.
 double spacing_density(double length, double mean) {
@@ -31,8 +33,10 @@ void EventPrior::survey(const std::vector<int>& slots) {
     joins.clear();
     loose_ends = inferred = recombinations = termini = threaded = imbalance = 0;
     terminus_weight = 1;
+    exposure = 0;
     for (int index : slots) {
         const Slot& slot = genome.slots[index];
+        exposure += slot.exposure / slots.size();
         if (slot.kind == Kind::RECOMBINATION)
             ++recombinations;
         else if (slot.sides == 2)
@@ -50,8 +54,15 @@ void EventPrior::survey_end(int end, const Junction& junction) {
     if (other >= 0 && !genome.is_head(end)) return;
     const Contig& contig = genome.contig_at(end);
     const std::int64_t position = genome.position(end);
-    Break place{
-        2 * genome.contig_of(end) + junction.homologue[end % 2], position, position, 0, 0, 0, 0, 1};
+    Break place{2 * genome.contig_of(end) + junction.homologue[end % 2],
+                position,
+                position,
+                0,
+                0,
+                0,
+                0,
+                1,
+                end};
     const auto note_loose = [&](int each) {
         if (genome.slots[each / 2].sides == 2) return;
         ++place.loose;
@@ -222,7 +233,24 @@ double EventPrior::fragment_weight(const Break& link, double spacing) const {
     return prior.episode_fragment * sign * spacing_density(link.length, spacing) * cell;
 }
 
-// Breaks come in runs along the homologues, and their ends are joined at random.
+// Two stretches change places, by two exchanges that each break both of them.
+double EventPrior::log_swap(const std::vector<int>& slots) {
+    if (slots.size() != 4 || joins.size() != 4 || termini || walked.size() != 2) return -IMPOSSIBLE;
+    double density = rates.expected[SWAP] / (4 * genome.length * genome.length);
+    for (int first : {0, 2}) {
+        const Break &a = breaks[first], &b = breaks[first + 1];
+        const auto in_first_chain = [&](const Break& each) {
+            return std::count(walked.begin(), walked.end(), each.end / 2);
+        };
+        if (a.track != b.track || in_first_chain(a) == in_first_chain(b)) return -IMPOSSIBLE;
+        density *= 1 / (std::abs(b.left - a.right) + SHORTEST_SWAP) / SWAP_LOG_RANGE;
+    }
+    for (int slot : joins)
+        if (history.partner(2 * slot) == 2 * slot + 1) return -IMPOSSIBLE;
+    return std::log(density) + log_links();
+}
+
+// Breaks come in runs along the homologues, and their ends are joined at random. It sorts them.
 double EventPrior::log_episode() {
     std::sort(breaks.begin(), breaks.end(), [](const Break& a, const Break& b) {
         return std::tie(a.track, a.left, a.right, a.sign, a.loose) <
@@ -289,16 +317,18 @@ std::array<double, EventPrior::READINGS> EventPrior::readings(const std::vector<
         if (loose_ends == 2) weights[MISSED] += std::log(rates.miss);
     }
     if (int(joins.size()) >= FEWEST_IN_EPISODE) weights[SHATTERED] = log_episode();
+    weights[SWAPPED] = log_swap(slots);
     return weights;
 }
 
 double EventPrior::cost(const std::vector<int>& slots) {
     if (slots.empty()) return 0;
     const auto weights = readings(slots);
-    const double density = log_sum(log_sum(weights[CHAIN], weights[MISSED]), weights[SHATTERED]);
+    const double density = log_sum(log_sum(weights[CHAIN], weights[MISSED]),
+                                   log_sum(weights[SWAPPED], weights[SHATTERED]));
     // Either of a vertex's two slots could hold each inferred loose end.
     return inferred * LOG_2 - density - joins.size() * std::log1p(-rates.miss) -
-           std::log(rates.stage_share(history.junctions[slots[0]].stage));
+           std::log(exposure * rates.stage_share(history.junctions[slots[0]].stage));
 }
 
 void EventPrior::count(const std::vector<int>& slots, Tally& tally, Random& random) {
@@ -310,6 +340,11 @@ void EventPrior::count(const std::vector<int>& slots, Tally& tally, Random& rand
     tally.made += joins.size();
     tally.missed += reading == MISSED;
     if (recombinations) return void(++tally.counts[EXCHANGE]);
+    if (reading == SWAPPED) {
+        ++tally.counts[SWAP];
+        for (const Break& link : breaks) count_length(LINK_LENGTHS, link, tally, random);
+        return;
+    }
     if (reading == SHATTERED) {
         ++tally.counts[EPISODE];
         const int scale = draw_index(random, components) / prior.episode_new_regions.size();

@@ -24,8 +24,9 @@ private:
         int loose;    // How many of its ends are loose.
         double cell;  // The bases over which its length is unresolved, or 0.
         double place_cell;
+        int end;
     };
-    enum Reading { CHAIN, MISSED, SHATTERED, READINGS };
+    enum Reading { CHAIN, MISSED, SWAPPED, SHATTERED, READINGS };
 
     const History& history;
     const Genome& genome;
@@ -36,7 +37,7 @@ private:
     std::vector<Break> breaks;
     std::vector<int> joins, walked;
     int loose_ends, inferred, recombinations, termini, threaded, imbalance;
-    double terminus_weight;
+    double terminus_weight, exposure;
     std::vector<double> components;
 
     void survey(const std::vector<int>& slots);
@@ -57,6 +58,7 @@ private:
     double log_open() const;
     double log_arm(int slot) const;
     double log_exchange(const std::vector<int>& slots) const;
+    double log_swap(const std::vector<int>& slots);
     double log_episode();
     double fragment_weight(const Break& link, double spacing) const;
 };

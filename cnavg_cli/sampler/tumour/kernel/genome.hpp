@@ -49,6 +49,7 @@ struct Slot {
     int start_copies;
     Table copies;
     double false_weight;  // Of its call if it is not there, per expected false call.
+    double exposure;      // How much likelier than elsewhere an event is to begin here.
     bool closes_circle;
 };
 

@@ -99,6 +99,7 @@ void Walker::rewire(Move move) {
 
     if (is_apart()) {
         if (move == RELINK ? random.chance(STAY_TOGETHER) : !together) {
+            if (!forms_episodes) return state->undo();
             log_ratio -= log_stay;
         } else {
             const int stage = random.chance(SAME_STAGE) ? host.stage : random.below(STAGES);

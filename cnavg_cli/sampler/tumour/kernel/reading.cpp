@@ -87,6 +87,7 @@ void read_slots(const py::object& backbone, Genome& genome) {
         read(given, "start_copies", slot.start_copies);
         read(given, "copies", slot.copies);
         read(given, "false_weight", slot.false_weight);
+        read(given, "exposure", slot.exposure);
         read(given, "closes_circle", slot.closes_circle);
         require(slot.start_copies >= 0 && slot.start_copies <= MOST_START_COPIES,
                 "a copy number is out of range");

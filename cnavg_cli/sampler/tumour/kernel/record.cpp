@@ -11,7 +11,7 @@ struct Entry {
     int epoch, place;
     double tie;
     Terms flow, alleles;
-    int copies;
+    int copies, episode = 0;
 };
 
 // One homologue replaces the other on the stretches where they change in opposite ways.
@@ -32,7 +32,7 @@ void note_exchanges(const Genome& genome, const Step& step, Terms& flow) {
 Entry entry_of(const State& state, const Step& step, int index) {
     const Genome& genome = state.genome;
     const Edges edges{int(genome.cuts.size())};
-    Entry entry{state.clock.epoch(step.stage), 2 * index + 1, 0, {}, {}, step.copies};
+    Entry entry{state.clock.epoch(step.stage), 2 * index + 1, 0, {}, {}, step.copies, step.episode};
     for (const auto& [edge, weight] : step.edges) {
         if (edges.is_junction(edge)) {
             const int number = edge - edges.junction(0), homologue = state.homologue(2 * number);
@@ -158,6 +158,7 @@ Record draw_record(State& state, bool likeliest, Random& random) {
         record.alleles.push_back(std::move(entry.alleles));
         record.copies.push_back(entry.copies);
         record.epochs.push_back(entry.epoch);
+        record.episodes.push_back(entry.episode);
     }
     return record;
 }

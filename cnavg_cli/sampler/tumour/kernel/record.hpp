@@ -9,7 +9,7 @@ namespace cnavg::tumour {
 struct Record {
     // By step, in order of time.
     std::vector<Terms> flows, alleles;
-    std::vector<int> copies, epochs;
+    std::vector<int> copies, epochs, episodes;
     // By called junction: twice the homologue of its second end, plus that of its first, or ABSENT.
     std::vector<std::int8_t> homologues;
     // By focal event: the chance that it happened, given the other steps.

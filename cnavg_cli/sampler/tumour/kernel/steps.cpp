@@ -27,11 +27,17 @@ void absorb(Step& whole, Step& part) {
         whole.edges.emplace_back(edge, weight * part.copies);
     whole.created.insert(whole.created.end(), part.created.begin(), part.created.end());
     whole.copies = 1;
+    whole.episode = std::max(whole.episode, part.episode);
     tidy(whole.edges);
     part = {{}, {}, 0, part.stage};
 }
 
 namespace {
+
+constexpr std::size_t MOST_IN_ONE_STEP = 4;
+// A longer walk between two events' termini is read as two arms, and not as one event's link.
+constexpr std::int64_t LONGEST_LINK = 1'000'000;
+constexpr int MOST_FORKS = 12;
 
 // The steps of one stage, in no order.
 class Stage {
@@ -109,15 +115,38 @@ private:
             terms.emplace_back(Edges::stretch(cut, homologue), sign);
     }
 
+    // Each chain is a step, unless it is part of a small closed episode, such as a swap.
+    void number_steps() {
+        std::map<int, std::vector<int>> events;
+        for (int slot = 0; slot < int(history.junctions.size()); ++slot)
+            if (const Junction& each = history.junctions[slot];
+                each.present() && each.stage == stage)
+                events[each.event].push_back(slot);
+        step_of.assign(history.junctions.size(), NONE);
+        const auto is_closed = [&](int slot) {
+            return genome.slots[slot].sides == 2 &&
+                   std::min(history.partner(2 * slot), history.partner(2 * slot + 1)) >= 0;
+        };
+        std::vector<int> chain;
+        for (int slot = 0; slot < int(history.junctions.size()); ++slot) {
+            const Junction& junction = history.junctions[slot];
+            if (!junction.present() || junction.stage != stage || step_of[slot] != NONE) continue;
+            const std::vector<int>& event = events[junction.event];
+            history.chain(slot, chain);
+            if (event.size() <= MOST_IN_ONE_STEP &&
+                std::all_of(event.begin(), event.end(), is_closed))
+                chain = event;
+            for (int each : chain) step_of[each] = steps.size();
+            steps.push_back({{}, {}, 1, stage, chain.size() < event.size() ? 1 + event[0] : 0});
+        }
+    }
+
     void note_events() {
-        std::map<int, int> numbers;
-        step_of.resize(history.junctions.size());
+        number_steps();
         waiting.resize(2 * history.junctions.size());
         for (int slot = 0; slot < int(history.junctions.size()); ++slot) {
             const Junction& junction = history.junctions[slot];
             if (!junction.present() || junction.stage != stage) continue;
-            step_of[slot] = numbers.try_emplace(junction.event, numbers.size()).first->second;
-            steps.resize(numbers.size(), {{}, {}, 1, stage});
             Step& step = steps[step_of[slot]];
             step.created.push_back(slot);
             step.edges.emplace_back(edges.junction(slot), 1);
@@ -253,7 +282,44 @@ private:
             visit = visit->second > from ? visits.erase(visit) : std::next(visit);
     }
 
-    // If the walk ends at another event's terminus, the two are one event.
+    std::int64_t length(const Terms& terms) const {
+        std::int64_t bases = 0;
+        for (const auto& [edge, weight] : terms)
+            if (!edges.is_junction(edge) && edge % 2)
+                bases += genome.cuts[edge / 4 + 1].position - genome.cuts[edge / 4].position;
+        return bases;
+    }
+
+    // A way from a terminus to the end of a molecule, through what the stage began with, or none.
+    // It is a gain if it sets out along the terminus's own segment, and a loss if the other way.
+    Terms arm(int end, int sign) {
+        Terms terms;
+        Position at{vertex_of(end), 1};
+        for (int forks = 0, edge_count = sign < 0; forks < MOST_FORKS; ++edge_count) {
+            const auto [cut, homologue, head] = at.vertex;
+            options.clear();
+            if (contig_of(cut).circular) break;
+            if (edge_count % 2 == 0) {
+                options.push_back({segment_at(at.vertex), sign, NONE});
+            } else {
+                if (history.clock.before(history.references[cut][homologue].copies, stage,
+                                         history.normal(cut, homologue)))
+                    options.push_back({reference_at(cut, homologue), sign, NONE});
+                for (int other : history.ends_at[cut])
+                    if (vertex_of(other) == at.vertex && history.junctions[other / 2].stage < stage)
+                        options.push_back({edges.junction(other / 2), sign, other});
+            }
+            if (options.empty()) break;
+            const Option option = options[random.below(options.size())];
+            forks += option.end != NONE;
+            residuals[option.edge] += sign;  // The other event takes it back.
+            if (!cross(at, option, terms)) return terms;
+        }
+        return {};
+    }
+
+    // A walk may end at another event's terminus. Either the two are one event, or both go on to
+    // the end of a molecule, and what one gains there the other loses.
     void thread(int end) {
         if (!waiting[end]) return;
         waiting[end] = false;
@@ -270,10 +336,20 @@ private:
         tidy(steps[own].edges);
         if (met == NONE) return;
         waiting[met] = false;
-        if (const int other = step_of[met / 2]; other != own) {
-            for (int slot : steps[other].created) step_of[slot] = own;
-            absorb(steps[own], steps[other]);
+        const int other = step_of[met / 2];
+        if (other == own) return;
+        const bool arrived_gaining = !terms.empty() && terms.back().second > 0;
+        const Terms shared =
+            length(terms) > LONGEST_LINK ? arm(met, arrived_gaining ? -1 : 1) : Terms{};
+        for (const auto& [edge, weight] : shared) {
+            steps[other].edges.emplace_back(edge, weight);
+            steps[own].edges.emplace_back(edge, -weight);
         }
+        tidy(steps[other].edges);
+        tidy(steps[own].edges);
+        if (!shared.empty()) return;
+        for (int slot : steps[other].created) step_of[slot] = own;
+        absorb(steps[own], steps[other]);
     }
 
     // Uses up an adjacency's residual, by walks that leave it at this vertex.

@@ -30,6 +30,7 @@ struct Step {
     Terms edges;
     std::vector<int> created;  // Slots.
     int copies = 1, stage = 0;
+    int episode = 0;  // Shared by the chains of one episode, and otherwise 0.
 };
 
 // Makes two steps one, and leaves the part with no copies.

@@ -34,6 +34,8 @@ public:
     std::unique_ptr<State> state;
     double inverse_temperature = 1;  // Of the prior. That of the data is never below 1.
     bool fixed_rates = false;
+    // Off early in burn-in, since an episode would hold its chains in the stage where they start.
+    bool forms_episodes = true;
     std::array<double, MOVES> move_weights{30, 4, 10, 14, 6, 16, 1, 8, 3, 6, 2};
     // Pricing an event takes time in proportion to its junctions, so a larger one is tried less.
     double cheap_junctions = 12;
