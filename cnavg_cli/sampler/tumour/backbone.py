@@ -87,7 +87,15 @@ class Backbone:
         self._problem, self._graph = problem, problem.graph
         self._likelihood = Likelihood(problem)
         self.coordinates = Coordinates.of(self._graph)
-        self.sites = focal_sites(problem, self._likelihood.copies)
+        sites = focal_sites(problem, self._likelihood.copies)
+        self._inside = {segment for site in sites for segment in site.segments}
+        self._changes = [
+            list(self._allele_changes(self._graph.segments_of(contig)))
+            for contig in range(len(self._graph.contigs))
+        ]
+        # A focal event takes its copies from the DNA around it, so no cut may lie at its edge.
+        edges = {after for changes in self._changes for _, after in changes}
+        self.sites = [site for site in sites if site.segments.stop not in edges]
         self._inside = {segment for site in self.sites for segment in site.segments}
         focal = {junction for site in self.sites for junction in site.junctions}
         self._junctions = [j for j in range(len(self._graph.junctions)) if j not in focal]
@@ -119,7 +127,7 @@ class Backbone:
         for contig in range(len(graph.contigs)):
             segments = graph.segments_of(contig)
             places |= {(contig, segments.start), (contig, segments.stop)}
-            for before, after in self._allele_changes(segments):
+            for before, after in self._changes[contig]:
                 if bisect_right(breaks, before) == bisect_right(breaks, after):
                     places.add((contig, after))
         return places
