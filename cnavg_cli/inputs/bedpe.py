@@ -23,7 +23,7 @@ STRAND_CONVENTIONS = {"pcawg": (False, False), "brass": (False, True), "jabba": 
 _STRANDS: dict[str, Strand] = {"+": "+", "-": "-", "1": "+", "+1": "+", "-1": "-", "\u2212": "-"}
 _AGREEMENT = 0.8
 _SAVANA_NAME = re.compile(r".*\|TUMOUR_([0-9]{1,9})[^|]*\|(?:([+-])([+-])?|<(INS)>|<\w+>)")
-_NO_POSITION = "the row gives no position"
+_NO_POSITION = "the row lacks a position"
 
 
 def read_bedpe(
@@ -50,6 +50,8 @@ def read_bedpe(
             f"{path.name}: {doubled} inversions have no strands, and are taken to be two junctions "
             "each; name any columns of strands with --breakpoint-columns"
         )
+    if unplaced := sum(call.rejection == _NO_POSITION for call in stated):
+        warnings.append(f"{path.name}: {unplaced} rows lack a position, and are filtered out")
     stranded = any(_has_strand(call) and not call.strands_certain for call in stated)
     junctions = JunctionCalls(
         calls,
@@ -178,8 +180,8 @@ def _call(
         id=name or "",
         first=first or Breakend(_cell(row, roles, "chrom1") or ".", 0, None),
         second=second,
-        rejection=None if first else _NO_POSITION,
-        failed_filter=None if verdict is None or verdict.upper() == "PASS" else verdict,
+        rejection=None if first and not _lacks_position(row, roles) else _NO_POSITION,
+        failed_filter=None if verdict is None or column_key(verdict) == "pass" else verdict,
         copy_number=_amount(row, roles, "copy_number", MAX_COPY_NUMBER),
         allele_fraction=_amount(row, roles, "allele_fraction", 1),
         support=None if support is None else round(support),
@@ -187,6 +189,16 @@ def _call(
         record_numbers=(number,),
         germline=(_cell(row, roles, "origin") or "").lower() == "germline"
         or is_inherited(in_normal, support),
+    )
+
+
+def _lacks_position(row: Row, roles: Roles) -> bool:
+    """Whether an end has a contig but no place on it. LINX's 0 and -1 are no contigs."""
+    return any(
+        _cell(row, roles, f"chrom{side}") not in (None, "0", "-1")
+        and _cell(row, roles, f"start{side}") in (None, "0", "-1")
+        and f"end{side}" not in roles
+        for side in "12"
     )
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from cnavg_cli.errors import DataError
 from cnavg_cli.inputs.bedpe_names import CLASSES, LAYOUTS, NAMES, OTHER_MEANINGS, SIDED, SIDES
-from cnavg_cli.inputs.headings import describe, named_columns, only_one, resembling
+from cnavg_cli.inputs.headings import describe, named_columns, only_one, resembling, sample_column
 from cnavg_cli.inputs.junctions import CONNECTIONS
 from cnavg_cli.inputs.numbers import is_missing, looks_numeric
 from cnavg_cli.inputs.samples import listing
@@ -55,6 +55,8 @@ def read_bedpe_table(
             f"{path} is no VCF, and has no BEDPE column for {', '.join(missing)} "
             f"(it has {listing(table.header)}); {_REMEDY} {missing[0]}=NAME"
         )
+    if "sample" not in roles and "sample" not in given:
+        guessed |= sample_column(table, [*roles.values(), *guessed.values()])
     roles = _with_orientations(table, roles | guessed, given)
     roles = {role: column for role, column in roles.items() if given.get(role, 0) is not None}
     return table, roles, describe(table, guessed, _FLAG)

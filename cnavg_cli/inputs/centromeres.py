@@ -7,7 +7,7 @@ from cnavg_cli.errors import DataError
 from cnavg_cli.inputs.assemblies import Interval
 from cnavg_cli.inputs.contigs import contig_key
 from cnavg_cli.inputs.numbers import looks_numeric
-from cnavg_cli.inputs.tables import parse_table
+from cnavg_cli.inputs.tables import column_key, parse_table
 from cnavg_cli.inputs.text import line_error, read_lines
 
 _REMEDY = "give a BED file of centromeres, or a UCSC cytoband file"
@@ -27,7 +27,7 @@ def read_centromeres(path: Path) -> dict[str, Interval]:
     first = int(not looks_numeric(table.rows[0].cells[1]) and len(table.rows[0].cells) > 3)
     named = [table.column(*names) for names in (_NAMES, _STARTS, _ENDS)]
     chrom, start, end = (first + n if at is None else at for n, at in enumerate(named))
-    labels = [{cell.lower() for cell in row.cells} for row in table.rows]
+    labels = [set(map(column_key, row.cells)) for row in table.rows]
     mixed = any(each & _OTHER_FEATURES for each in labels)
 
     found: dict[str, Interval] = {}

@@ -9,8 +9,12 @@ from cnavg_cli.inputs.tables import Table, column_key
 from cnavg_cli.inputs.text import quote
 
 NO_COLUMN = "none"
-_TUMOUR = {"tumor", "tumour", "cancer", "somatic", "t"}
-_NORMAL = {"normal", "germline", "control", "blood", "n"}
+_TUMOUR = {"tumor", "tumour", "intumor", "intumour", "cancer", "somatic", "t"}
+_NORMAL = {"normal", "innormal", "germline", "control", "blood", "n"}
+_NO_SAMPLE = {
+    *("type", "count", "number", "num", "size", "frequency", "status", "cn", "copy", "ploidy"),
+    *("reads", "support", "depth", "coverage", "format", "gt", "genotype", "other"),
+}
 
 
 def named_columns(
@@ -55,9 +59,20 @@ def resembling(
         words = words_of(heading)[:12]
         runs = {"".join(words[a:b]) for b in range(len(words) + 1) for a in range(b)}
         fits = all(runs & names for names in keys) and not any(word in unless for word in words)
-        if fits and column not in taken and not _NORMAL & set(words):
+        # ASCAT's nMajor is a number of copies, and not the normal's.
+        whose = set(words_of(re.sub("(?i)^n_?(?=maj|min|tot)", "", heading)))
+        if fits and column not in taken and not _NORMAL & whose:
             found[column] = bool(_TUMOUR & set(words))
     return [column for column, is_tumours in found.items() if is_tumours or not any(found.values())]
+
+
+def sample_column(table: Table, taken: Collection[int]) -> dict[str, int]:
+    """The role of a column that tells samples apart under some less usual heading, if any does."""
+    for names in (["sample"], ["patient", "donor", "case", "cell line"]):
+        for column in resembling(table, names, unless=_NO_SAMPLE, taken=taken):
+            if not any(re.fullmatch(r"[0-9]*[.,][0-9]+", row.cells[column]) for row in table.rows):
+                return {"sample": column}
+    return {}
 
 
 def only_one(table: Table, columns: list[int], role: str, flag: str) -> int:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cnavg_cli.errors import DataError
-from cnavg_cli.inputs.headings import describe, named_columns, only_one, resembling
+from cnavg_cli.inputs.headings import describe, named_columns, only_one, resembling, sample_column
 from cnavg_cli.inputs.numbers import is_missing, looks_numeric
 from cnavg_cli.inputs.samples import listing
 from cnavg_cli.inputs.segment_dialects import (
@@ -47,6 +47,8 @@ def read_layout(path: Path, lines: Iterable[Line], columns: Mapping[str, str]) -
     elif "log2" not in roles and _is_igv_layout(table, roles):
         roles |= {"sample": 0, "log2": len(table.header) - 1}
     guessed = _by_words(table, dialect, roles, given)
+    if "sample" not in roles and "sample" not in given:
+        guessed |= sample_column(table, [*roles.values(), *guessed.values()])
     roles |= guessed
 
     missing = [role for role in _PLACES if role not in roles]
@@ -141,7 +143,7 @@ def _with_header(table: Table, columns: Mapping[str, str]) -> Table:
     if table.header or not table.rows:
         return table
     first = table.rows[0]
-    header = _implied_header(first.cells)
+    header = next(filter(None, (_implied_header(row.cells) for row in table.rows[:100])), None)
     if header is None and not columns:
         raise line_error(
             table.path,

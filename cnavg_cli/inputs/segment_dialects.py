@@ -50,7 +50,7 @@ _NO_COPIES = {
     *("change", "diff", "length", "size", "id", "method", "subclonal", "relative"),
 }
 OTHER_MEANINGS = {
-    **dict.fromkeys(("start", "end"), _NO_PLACE | {"min", "max", "ci"}),
+    **dict.fromkeys(("start", "end"), _NO_PLACE | {"min", "max", "ci", "range"}),
     "chrom": _NO_PLACE | {"start", "end", "stop", "pos", "position"},
     **dict.fromkeys(("major", "minor"), _NO_COPIES | {"log", "ratio"}),
     "copy_number": _NO_COPIES | {"log", "ratio", "major", "minor", "allele", "a", "b", "hp"},

@@ -3,6 +3,7 @@
 import csv
 import logging
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -89,9 +90,10 @@ class Table:
                 continue
             if _SPREADSHEET_ERROR.match(cell) or TOTALS.fullmatch(cell):
                 raise self.error(row, column, "is no contig; correct or remove the row")
-            value = None if cell.isdigit() else parse_number(cell)
+            name = unicodedata.normalize("NFKC", cell)
+            value = None if name.isdigit() else parse_number(name)
             whole = value is not None and value.is_integer() and 0 < value < 100
-            names[cell] = f"{value:g}" if whole else None if is_missing(cell) else cell
+            names[cell] = f"{value:g}" if whole else None if is_missing(name) else name
         return [names[row.cells[column]] for row in self.rows]
 
     def positions(self, *columns: int, halves: bool = False) -> list[list[int | None]]:
@@ -123,7 +125,7 @@ class Table:
 
 def column_key(name: str) -> str:
     """What is the same in `Start_Position`, `start.position` and `#Start Position`."""
-    return re.sub(r"[\W_]", "", name.casefold())
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold())
 
 
 def read_table(path: Path, known_columns: Iterable[str]) -> Table:
@@ -238,10 +240,11 @@ def _find_start(
 
 def _start_above_row(top: Sequence[Line], index: int, delimiter: str) -> tuple[int, str, bool]:
     """Lines as wide as the first good row, just above it, are odd rows or an unknown header."""
-    width = len(_trim(_split(top[index].text, delimiter)))
+    cells = _split(top[index].text, delimiter)
+    widths = range(len(_trim(cells)), len(cells) + 1)
     while index:
         above = _trim(_split(top[index - 1].text, delimiter))
-        if len(above) != width or (delimiter == " " and above[0].startswith("#")):
+        if len(above) not in widths or (delimiter == " " and above[0].startswith("#")):
             break
         index -= 1
         if all(parse_number(cell) is None for cell in above):

@@ -23,10 +23,6 @@ class Reads(NamedTuple):
     genotyped: bool
     """The sample's genotype has the variant. That counts only where its reads are not given."""
 
-    @property
-    def present(self) -> bool:
-        return self.genotyped if self.support is None else self.support > 0
-
 
 class Evidence(NamedTuple):
     """`reads` has an entry for each sample column, and one if there are none."""
@@ -36,13 +32,20 @@ class Evidence(NamedTuple):
     normal_support: float | None
     called_somatic: bool
 
+    def is_another_samples(self, columns: Columns) -> bool:
+        present = [
+            columns.clear and each.genotyped if each.support is None else each.support > 0
+            for each in self.reads
+        ]
+        return any(present) and not present[columns.tumour]
+
     def is_germline(self, columns: Columns) -> bool:
         normals = [self.reads[column] for column in columns.normals]
         counts = [self.normal_support, *(reads.support for reads in normals)]
         in_tumour = self.reads[columns.tumour].support
         return not self.called_somatic and (
             any(is_inherited(count, in_tumour) for count in counts)
-            or any(reads.support is None and reads.genotyped for reads in normals)
+            or any(columns.clear and each.support is None and each.genotyped for each in normals)
         )
 
 

@@ -162,8 +162,7 @@ def _call(group: Sequence[_Claim], columns: Columns) -> JunctionCall:
     join = lead.join if len(group) == 1 else _joined(lead.join, group[1].join)
     rejection = join.rejection
     support = _mean([claim.evidence.reads[columns.tumour].support for claim in group])
-    here = any(claim.evidence.reads[columns.tumour].present for claim in group)
-    if not here and any(reads.present for claim in group for reads in claim.evidence.reads):
+    if all(claim.evidence.is_another_samples(columns) for claim in group):
         rejection = rejection or "only another sample has reads that support it"
     filters = [name for c in group if c.failed_filter for name in c.failed_filter.split(";")]
     call = JunctionCall(

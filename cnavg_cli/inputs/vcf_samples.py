@@ -23,6 +23,7 @@ _TUMOUR = re.compile(
     r"|(?<![a-z])t[0-9]*($|\.)|^TCGA-\w\w-\w{4}-0",
     re.I,
 )
+_BOTH = "both sample columns have junctions of their own"
 _CLEAR_CONTRAST = 0.2
 
 
@@ -32,6 +33,8 @@ class Columns(NamedTuple):
     tumour: int
     normals: tuple[int, ...] = ()
     doubts: tuple[str, ...] = ()
+    clear: bool = True
+    """False for a pair that could be two callers' views of one tumour, as merging tools write."""
 
 
 def named_normals(vcf: Vcf, given: str | None) -> list[str]:
@@ -92,7 +95,7 @@ def choose_columns(
             "no column is known to be the normal's, so germline junctions are not filtered out; "
             f"name it with --normal, or pass --normal {NO_NORMAL}"
         )
-    return Columns(tumour, tuple(normals), tuple(doubts))
+    return Columns(tumour, tuple(normals), tuple(doubts), clear=doubt != _BOTH)
 
 
 def describe_columns(vcf: Vcf, columns: Columns) -> list[str]:
@@ -119,7 +122,7 @@ def _tumour(
         return names.index(named[0]), doubt
     tumour = int(own_reads[1] >= own_reads[0])
     if own_reads[1 - tumour] > _CLEAR_CONTRAST * own_reads[tumour]:
-        doubt = "both sample columns have junctions of their own"
+        doubt = _BOTH
     return tumour, doubt
 
 

@@ -117,11 +117,18 @@ def test_a_connection_type_shows_the_convention_and_overrules_the_class(bedpe):
 
 def test_a_portal_lists_rows_without_a_place_and_germline_rows(bedpe):
     header = "Site1_Chromosome Site1_Position Site2_Chromosome Site2_Position SV_Status"
-    calls = read_breakpoints(bedpe(header, "NA NA NA NA SOMATIC", "1 100 1 500 GERMLINE"))
+    calls = read_breakpoints(bedpe(header, "1 100 2 NA SOMATIC", "1 100 1 500 GERMLINE"))
     fusion, inherited = calls.junctions
-    assert (fusion.rejection, inherited.germline) == ("the row gives no position", True)
+    assert (fusion.rejection, inherited.germline) == ("the row lacks a position", True)
 
 
 def test_an_odd_first_row_is_no_title(bedpe):
     path = bedpe("1 99 100 1 499", f"{PLACE} a . + -")
     assert "line 1: unlike the rows below it" in refusal(read_breakpoints, path)
+
+
+@pytest.mark.parametrize("heading", ["Patient", "Tumour_sample_code"])
+def test_samples_under_another_heading_are_not_mixed(heading, bedpe):
+    path = bedpe(f"{HEADER} {heading}", f"{PLACE} A", f"{PLACE} B")
+    assert "choose with --sample from: A, B" in refusal(read_breakpoints, path)
+    assert len(read_breakpoints(path, columns={"sample": "none"}).junctions) == 2

@@ -195,6 +195,8 @@ def test_headings_with_further_words(write):
     path = write(tabbed("chr start end copy_number_sd copy_number_ASCAT", "1 1 900 0.1 3"))
     calls = read_segments(path)
     assert (rows(calls), "'copy_number_ASCAT'" in calls.remarks[0]) == ([("1", 1, 900, 3)], True)
+    path = write(tabbed("chr start end nMajor_N nMajor_T nMinor_T", "1 1 900 1 3 2"))
+    assert rows(read_segments(path)) == [("1", 1, 900, 5)]
     for others, cause in [
         ("cn_primary cn_relapse", "choose with --columns copy_number=NAME"),
         ("normal_cn cn_ratio", "no column for copy_number"),

@@ -232,3 +232,9 @@ def test_a_count_of_zero_is_not_replaced_by_another_field(read):
     record = f"{LEFT} VF:BVF 0:8 20:0"
     (call,) = read(record, samples="NORMAL TUMOR", meta=["##gridssVersion=2"]).junctions
     assert (call.support, call.germline) == (20, False)
+
+
+def test_genotypes_of_two_callers_filter_nothing(read):
+    pairs = ("./. 0/1", "0/1 0/1", "0/1 ./.")
+    calls = read(*(f"1 100 . N <DEL> . . END=900 GT {pair}" for pair in pairs), samples="A B")
+    assert [(call.rejection, call.germline) for call in calls.junctions] == [(None, False)] * 3
