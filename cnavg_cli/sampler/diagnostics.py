@@ -1,70 +1,96 @@
 """Whether the likelihoods would change with the seed, or with a longer run."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from cnavg_cli.sampler.posterior import Posterior
-from cnavg_cli.sampler.spread import spread
+from cnavg_cli.sampler.spread import TRUSTED_ERROR, spread
 
-MAX_RHAT = 1.1
-MIN_EFFECTIVE_SIZE = 100
-LIKELY = 0.2
+EXACT = 0.01
+"""A summed-out probability is exact if it varies by less than this with the rest of the history."""
 
 _MIN_HISTORIES = 8
 """Unless two walkers have this many there is nothing to judge by, and nothing passes."""
 
 
+class Verdict(NamedTuple):
+    """Each array has an entry for each column of a table of histories."""
+
+    mean: NDArray[np.float64]
+    error: NDArray[np.float64]
+    converged: NDArray[np.bool_]
+    drift: NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Judge:
+    """Compares the walkers of a posterior on anything that a history either has or lacks."""
+
+    posterior: Posterior
+
+    @cached_property
+    def by_walker(self) -> list[NDArray[np.intp]]:
+        """Each walker's histories."""
+        walker = self.posterior.walker
+        return [np.flatnonzero(walker == each) for each in np.unique(walker)]
+
+    @cached_property
+    def long_runs(self) -> list[NDArray[np.intp]]:
+        """Those that are long enough to compare, if there are two."""
+        runs = [rows for rows in self.by_walker if len(rows) >= _MIN_HISTORIES]
+        return runs if len(runs) > 1 else []
+
+    def __call__(self, table: csr_array) -> Verdict:
+        """Histories without homologues keep the rule that their chains were stopped by."""
+        found = spread(table, self.by_walker)
+        passed = found.trusted if self.posterior.phasing else found.settled
+        return Verdict(found.mean, found.error, passed & bool(self.long_runs), found.drift)
+
+
 @dataclass(frozen=True)
 class Diagnostics:
-    """Arrays follow `Posterior.events`, and `junction_converged` the graph's junctions."""
+    """Arrays follow `Posterior.events`."""
 
     likelihood: NDArray[np.float64]
     likelihood_se: NDArray[np.float64]
     event_converged: NDArray[np.bool_]
-    junction_converged: NDArray[np.bool_]
+    summed_out: NDArray[np.bool_]
+    """Whether the likelihood is a mean of exact probabilities, and no count of histories."""
+    exact: NDArray[np.bool_]
+    drift: NDArray[np.float64]
     score_rhat: float
+    """Like `score_ess` it decides nothing, since the score also has the rates and doublings."""
     score_ess: float
-    agreement: float
-    """The share of the events from `LIKELY` up that have converged."""
-    doubling_se: float
-    converged: bool
 
 
 def diagnose(posterior: Posterior) -> Diagnostics:
-    """Compare the walkers on every event, on the doubling and on the score."""
-    by_walker = [np.flatnonzero(posterior.walker == w) for w in np.unique(posterior.walker)]
-    judged = [rows for rows in by_walker if len(rows) >= _MIN_HISTORIES]
-    enough = len(judged) > 1
-    events = spread(posterior.presence, by_walker)
-    event_converged = events.settled & enough
-
-    junction_converged = np.full(posterior.creator.shape[1], enough)
-    unsettled_steps = ~event_converged[posterior.step_event]
-    for creators in posterior.creator:
-        junction_converged &= ~unsettled_steps[creators] | (creators < 0)
-
-    counts = csr_array(posterior.doublings[:, None] == np.unique(posterior.doublings))
-    doublings = spread(counts, by_walker)
-    rhat, ess = _score_diagnostics(posterior.score, judged) if enough else (np.nan, 0.0)
-    likely = event_converged[events.mean >= LIKELY]
+    """Compare the walkers on every event and on the score."""
+    judge = Judge(posterior)
+    likelihood, error, converged, drift = judge(posterior.presence)
+    variation = np.full(len(likelihood), np.inf)
+    for index, flow in enumerate(posterior.events if posterior.focal else ()):
+        if len(flow.junctions) <= 2 and index not in posterior.exchanges:
+            likelihood[index], variation[index] = posterior.focal.get(
+                flow, (likelihood[index], np.inf)
+            )
+    # However the histories are correlated, a mean errs by no more than one of its terms.
+    steady = (variation < EXACT) | ((variation <= TRUSTED_ERROR) & bool(judge.long_runs))
+    runs = judge.long_runs
+    rhat, ess = _score_diagnostics(posterior.score, runs) if runs else (np.nan, 0.0)
     return Diagnostics(
-        likelihood=events.mean,
-        likelihood_se=events.error,
-        event_converged=event_converged,
-        junction_converged=junction_converged,
+        likelihood=likelihood,
+        likelihood_se=np.minimum(error, variation),
+        event_converged=converged | steady,
+        summed_out=np.isfinite(variation),
+        exact=variation < EXACT,
+        drift=np.where(steady, 0.0, drift),
         score_rhat=rhat,
         score_ess=ess,
-        agreement=float(likely.mean()) if len(likely) else 1.0,
-        doubling_se=float(doublings.error.max()),
-        converged=bool(
-            event_converged.all()
-            and doublings.settled.all()
-            and rhat <= MAX_RHAT
-            and ess >= MIN_EFFECTIVE_SIZE
-        ),
     )
 
 

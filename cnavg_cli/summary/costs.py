@@ -1,11 +1,10 @@
 """What an event costs. That depends on the genome before it, so one history stands for all."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, vstack
 
 from cnavg_cli.model.complexity import bounds
 from cnavg_cli.model.exact import exact_cost
@@ -15,6 +14,7 @@ from cnavg_cli.model.history import Step
 from cnavg_cli.model.weighting import edge_runs
 from cnavg_cli.sampler.posterior import Posterior
 from cnavg_cli.sampler.problem import Problem
+from cnavg_cli.summary.flow_table import flow_table, matrix
 from cnavg_cli.summary.tally import Integers, Occurrences
 
 
@@ -48,12 +48,12 @@ def representatives(
 
 
 def event_costs(
-    problem: Problem, posterior: Posterior, events: Integers, histories: Integers
+    problem: Problem, posterior: Posterior, flows: csr_array, events: Integers, histories: Integers
 ) -> list[Cost]:
     """The cost of each event over all its steps in the history that is given for it."""
     graph = problem.graph
     costs = dict.fromkeys(events.tolist(), Cost())
-    differences = _edge_differences(graph, [*posterior.events, problem.start])
+    differences = vstack([flows, flow_table(graph, [problem.start])], "csr") @ _unit_steps(graph)
     for history in np.unique(histories).tolist():
         wanted = events[histories == history]
         for event, copies, before in _replay(posterior, history, wanted, differences):
@@ -64,8 +64,8 @@ def event_costs(
     return list(costs.values())
 
 
-def _edge_differences(graph: SequenceGraph, flows: Sequence[Flow]) -> csr_array:
-    """Flows by edges: an edge's weight less that of the edge before it, which is mostly 0."""
+def _unit_steps(graph: SequenceGraph) -> csr_array:
+    """By column of a flow table: each edge's weight less that of the edge before, mostly 0."""
     junctions, contigs = len(graph.junctions), len(graph.contigs)
     units = [Flow(junctions=((junction, 1),)) for junction in range(junctions)]
     units += [Flow(offsets=((contig, 1),)) for contig in range(contigs)]
@@ -73,17 +73,7 @@ def _edge_differences(graph: SequenceGraph, flows: Sequence[Flow]) -> csr_array:
         [term for run, w in edge_runs(graph, unit) for term in ((run.start, w), (run.stop, -w))]
         for unit in units
     ]
-    basis = _matrix(steps, len(graph.edges))
-    return (
-        _matrix([flow.junctions for flow in flows], junctions) @ basis[:junctions]
-        + _matrix([flow.offsets for flow in flows], contigs) @ basis[junctions:]
-    )
-
-
-def _matrix(rows: Sequence[Sequence[tuple[int, int]]], width: int) -> csr_array:
-    terms = np.fromiter(chain.from_iterable(chain.from_iterable(rows)), np.int32)
-    starts = np.cumsum([0, *map(len, rows)], dtype=np.int32)
-    return csr_array((terms[1::2], terms[::2], starts), shape=(len(rows), width))
+    return matrix(steps, len(graph.edges))
 
 
 def _replay(

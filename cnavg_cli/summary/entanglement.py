@@ -40,22 +40,25 @@ _WINDOW = 8
 """Of the groups in one event, each is paired with this many others, so that work stays linear."""
 
 
-def entangle(land: Landscape, posterior: Posterior, types: Mapping[int, str]) -> list[list[int]]:
-    """Divide all junctions into clusters, given the type of each one's likely event, if any."""
-    count = len(land.graph.junctions)
-    if not count:
+def entangle(
+    land: Landscape, posterior: Posterior, members: list[int], types: Mapping[int, str]
+) -> list[list[int]]:
+    """Divide these junctions into clusters, given the type of each one's likely event, if any."""
+    if not members:
         return []
+    count = len(land.graph.junctions)
     simple = {junction for junction, kind in types.items() if kind in SIMPLE}
     links = [*_close(land, simple), *_interleaved(land, simple)]
     links += [*_amplified(land, simple), *_high_copy(land), *_folded(land, types)]
     groups = components(count, links)
-    creator = posterior.creator[thinned(len(posterior), _HISTORIES)].astype(np.int64)
+    creator = np.full((min(len(posterior), _HISTORIES), count), -1, np.int64)
+    creator[:, members] = posterior.creator[thinned(len(posterior), _HISTORIES)][:, members]
     while len(joined := _created_together(creator, groups)):
         groups = components(count, joined)[groups]
 
     clusters: dict[int, list[int]] = {}
-    for junction, group in enumerate(groups.tolist()):
-        clusters.setdefault(group, []).append(junction)
+    for junction in members:
+        clusters.setdefault(int(groups[junction]), []).append(junction)
     return list(clusters.values())
 
 
@@ -75,7 +78,7 @@ def _close(land: Landscape, simple: Set[int]) -> Iterator[Link]:
 
 
 def _interleaved(land: Landscape, simple: Set[int]) -> Iterator[Link]:
-    for group in land.interleaved(range(len(land.shapes))):
+    for group in land.interleaved(land.junctions):
         if sum(junction not in simple for junction in group) >= MIN_INTERLEAVED:
             yield from pairwise(group)
 

@@ -1,25 +1,32 @@
 """The distinct events of a posterior, and the steps of its best history."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from cnavg_cli.model.complexity import history_costs
-from cnavg_cli.sampler.diagnostics import Diagnostics
+from cnavg_cli.sampler.phased import PhasedHistory
 from cnavg_cli.sampler.posterior import Posterior
 from cnavg_cli.summary import tally
+from cnavg_cli.summary.alleles import AlleleChange, allele_changes
+from cnavg_cli.summary.census import Census
 from cnavg_cli.summary.costs import Cost, event_costs, representatives
+from cnavg_cli.summary.doubling import Doubling
 from cnavg_cli.summary.effect import Effect
 from cnavg_cli.summary.event_types import Readings, readings
 from cnavg_cli.summary.geometry import Locus
-from cnavg_cli.summary.identity import doubling_id, event_id
+from cnavg_cli.summary.identity import event_id
 from cnavg_cli.summary.landscape import Landscape
 from cnavg_cli.summary.loci import event_loci
 
 LIKELY = 0.5
 """An event is likely above this likelihood."""
+
+NOTABLE = 0.2
+"""Events from this likelihood up are always looked at, whichever are listed."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +41,17 @@ class Event:
     likelihood: float
     likelihood_se: float
     converged: bool
+    exact: bool
+    family_id: str
+    """The id of the likeliest event of its family."""
+    family_likelihood: float
+    weight: float
+    """The likelihood that it counts with: its family's if it is their likeliest, and else 0.
+
+    Histories without homologues are counted event by event, as the paper does.
+    """
+    alleles: list[AlleleChange]
+    """Given only where one homologue replaces the other."""
     copies: int
     cost: Cost
     p_before_wgd: float
@@ -62,37 +80,50 @@ class HistoryRow(NamedTuple):
     upper: int
     likelihood: float
     effect: Effect | None
+    family_likelihood: float
+    alleles: Sequence[AlleleChange] = ()
+
+
+def weights(posterior: Posterior, census: Census) -> tally.Floats:
+    """Each event's `weight`."""
+    return census.family_likelihood * census.leads if posterior.phasing else census.likelihood
 
 
 def describe_events(
-    land: Landscape,
-    posterior: Posterior,
-    diagnostics: Diagnostics,
-    found: tally.Occurrences,
-    created: dict[int, frozenset[int]],
+    land: Landscape, posterior: Posterior, census: Census, indices: tally.Integers
 ) -> list[Event]:
-    """Describe the keys of `created`, which are also the rows of `found`, in that order."""
-    indices = np.array(list(created), dtype=np.int64)
-    held = np.bincount(found.row, minlength=len(indices))
+    """Describe these events, which some history holds, in this order."""
+    found = tally.occurrences(posterior, posterior.step_event, indices)
+    created = [census.creators.created(index) for index in indices.tolist()]
     copies = tally.usual_copies(found, len(indices))
     before = tally.events_before_doubling(posterior, found, len(indices))
     by_group = tally.likelihood_by_group(posterior, found, len(indices))
-    histories = representatives(posterior, found, copies, [len(made) for made in created.values()])
-    costs = event_costs(land.problem, posterior, indices, histories)
+    histories = representatives(posterior, found, copies, list(map(len, created)))
+    costs = event_costs(land.problem, posterior, census.flows, indices, histories)
+    alleles = _exchanged_alleles(land, posterior, indices, histories)
+    diagnostics, families, weight = census.diagnostics, census.families, weights(posterior, census)
+
+    @cache
+    def name(index: int) -> str:
+        return event_id(land.graph, posterior.events[index], posterior.exchanges.get(index, ()))
+
     events = []
-    for row, (index, made) in enumerate(created.items()):
-        effect = Effect(
-            land.graph, posterior.events[index], made, posterior.exchanges.get(index, ())
-        )
+    for row, (index, made) in enumerate(zip(indices.tolist(), created, strict=True)):
+        effect, family = _effect(posterior, index, made), families.of_event[index]
         events.append(
             Event(
                 index=index,
-                id=event_id(land.graph, effect.flow, effect.exchanges),
+                id=name(index),
                 effect=effect,
-                readings=readings(effect, land.junction_copies),
-                likelihood=int(held[row]) / len(posterior),
+                readings=_readings(land, posterior, effect),
+                likelihood=float(diagnostics.likelihood[index]),
                 likelihood_se=float(diagnostics.likelihood_se[index]),
-                converged=bool(diagnostics.event_converged[index]),
+                converged=bool(census.converged[index]),
+                exact=bool(diagnostics.exact[index]),
+                family_id=name(int(families.leaders[family])),
+                family_likelihood=float(census.pooled.mean[family]),
+                weight=float(weight[index]),
+                alleles=alleles.get(index, []),
                 copies=int(copies[row]),
                 cost=costs[row],
                 p_before_wgd=float(before[row]),
@@ -103,20 +134,64 @@ def describe_events(
 
 
 def describe_best(
-    land: Landscape, posterior: Posterior, likelihood: tally.Floats
+    land: Landscape,
+    posterior: Posterior,
+    phased: PhasedHistory | None,
+    census: Census,
+    doublings: Sequence[Doubling],
 ) -> list[HistoryRow]:
     """The steps and doublings of the best history. Each has the type of what it does there."""
     graph, history = land.graph, posterior.best
     costs = history_costs(graph, land.problem.start, history)
-    details = zip(history.created(), costs, posterior.best_events.tolist(), strict=True)
+    alleles = [allele_changes(phased, s.event) for s in phased.history.steps] if phased else []
+    details = zip(
+        history.created(),
+        costs,
+        posterior.best_events.tolist(),
+        alleles or [[]] * len(costs),
+        strict=True,
+    )
+    own, pooled = census.likelihood.tolist(), census.family_likelihood.tolist()
     rows = []
     for number, epoch in enumerate(history.epochs):
         if number:
-            share = float(np.mean(posterior.doublings >= number))
-            rows.append(HistoryRow(doubling_id(number), "wgd", 1, 0, 0, share, None))
-        for (flow, copies), (made, cost, index) in zip(epoch, details, strict=False):
-            effect = Effect(graph, flow, made, posterior.exchanges.get(index, ()))
-            kind = next(iter(readings(effect, land.junction_copies)))
-            name, share = event_id(graph, flow, effect.exchanges), float(likelihood[index])
-            rows.append(HistoryRow(name, kind, copies, *cost.bounds, share, effect))
+            name, share, *_ = doublings[number - 1]
+            rows.append(HistoryRow(name, "wgd", 1, 0, 0, share, None, share))
+        for (flow, copies), (made, cost, index, changes) in zip(epoch, details, strict=False):
+            effect = _effect(posterior, index, made)
+            kind = next(iter(_readings(land, posterior, effect)))
+            name = event_id(graph, flow, effect.exchanges)
+            rows.append(
+                HistoryRow(
+                    name, kind, copies, *cost.bounds, own[index], effect, pooled[index], changes
+                )
+            )
     return rows
+
+
+def _effect(posterior: Posterior, index: int, created: frozenset[int]) -> Effect:
+    exchanges = posterior.exchanges.get(index, ())
+    return Effect(posterior.graph, posterior.events[index], created, exchanges)
+
+
+def _readings(land: Landscape, posterior: Posterior, effect: Effect) -> Readings:
+    return readings(effect, land.junction_copies)
+
+
+def _exchanged_alleles(
+    land: Landscape, posterior: Posterior, indices: tally.Integers, histories: tally.Integers
+) -> dict[int, list[AlleleChange]]:
+    """As in the best history, or else in the one that is given for the event."""
+    given = zip(indices.tolist(), histories.tolist(), strict=True)
+    wanted = {index: history for index, history in given if index in posterior.exchanges}
+    found: dict[int, list[AlleleChange]] = {}
+    sources: list[int | None] = [None, *wanted.values()]
+    for history in sources:
+        events = posterior.best_events
+        if history is not None:
+            events = posterior.step_event[slice(*posterior.bounds[history : history + 2])]
+        if steps := np.flatnonzero(np.isin(events, list(wanted.keys() - found.keys()))).tolist():
+            phased = posterior.phased(land.problem, history)
+            flows = phased.history.steps
+            found |= {int(events[s]): allele_changes(phased, flows[s].event) for s in steps[::-1]}
+    return found

@@ -1,5 +1,6 @@
 """Everything that `summarize` finds in a posterior, before any of it is given a file format."""
 
+import math
 from collections.abc import Set
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,20 +8,29 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cnavg_cli.sampler.diagnostics import Diagnostics, diagnose
+from cnavg_cli.sampler.diagnostics import Diagnostics
 from cnavg_cli.sampler.posterior import Posterior
 from cnavg_cli.sampler.problem import Problem
 from cnavg_cli.summary import tally
-from cnavg_cli.summary.clusters import Cluster, find_clusters, owner
+from cnavg_cli.summary.alleles import Phase, allele_copy_numbers, phases
+from cnavg_cli.summary.census import Census, take_census
+from cnavg_cli.summary.clusters import NO_CLUSTER, Cluster, find_clusters, owner
+from cnavg_cli.summary.convergence import Convergence, assess
 from cnavg_cli.summary.doubling import Doubling, describe_doublings
-from cnavg_cli.summary.events import LIKELY, Event, HistoryRow, describe_best, describe_events
+from cnavg_cli.summary.events import (
+    LIKELY,
+    NOTABLE,
+    Event,
+    HistoryRow,
+    describe_best,
+    describe_events,
+    weights,
+)
+from cnavg_cli.summary.fates import Fates, junction_fates
 from cnavg_cli.summary.identity import event_id
 from cnavg_cli.summary.landscape import Landscape
 from cnavg_cli.summary.order import Precedence, precedences, touching
 from cnavg_cli.summary.timing import retimed
-
-NOTABLE = 0.2
-"""Events from this likelihood up are always looked at, whichever are listed."""
 
 
 class Origin(NamedTuple):
@@ -31,6 +41,7 @@ class Origin(NamedTuple):
     likelihood: float
     p_before_wgd: float
     converged: bool
+    junction_set_likelihood: float
 
 
 @dataclass(frozen=True)
@@ -39,6 +50,7 @@ class Findings:
 
     land: Landscape
     diagnostics: Diagnostics
+    convergence: Convergence
     min_likelihood: float
     events: list[Event]
     """Those that are to be listed, and any others that are notable."""
@@ -48,33 +60,35 @@ class Findings:
     """By junction."""
     clusters: list[Cluster]
     order: list[Precedence]
+    """Of likely events, with each other and with the first doubling."""
+    fates: Fates | None
+    """Like the next two, only histories of two homologues have any."""
+    phases: list[Phase]
+    allele_copy_numbers: list[tuple[int, int]]
 
-    @property
+    @cached_property
     def listed(self) -> list[Event]:
         """The events that the tables show."""
-        return [event for event in self.events if event.likelihood >= self.min_likelihood]
+        return [e for e in self.events if max(e.likelihood, e.weight) >= self.min_likelihood]
 
-    @property
+    @cached_property
     def likely(self) -> list[Event]:
-        """The events that most histories hold."""
-        return [event for event in self.events if event.likelihood > LIKELY]
+        """One event for each family that most histories hold."""
+        return [event for event in self.events if event.weight > LIKELY]
 
     @cached_property
     def _cluster_numbers(self) -> dict[int, int]:
         return {j: n for n, cluster in enumerate(self.clusters) for j in cluster.junctions}
 
     def cluster_of_junction(self, junction: int) -> Cluster:
-        """Every junction has one."""
-        return self.clusters[self._cluster_numbers[junction]]
+        """`NO_CLUSTER` for one that the best history lacks, and most others too."""
+        number = self._cluster_numbers.get(junction)
+        return NO_CLUSTER if number is None else self.clusters[number]
 
     def cluster_of_event(self, event: Event) -> Cluster | None:
         """The gain or loss of a chromosome has none."""
         number = owner(event.effect, event.type, self._cluster_numbers)
         return None if number is None else self.clusters[number]
-
-    def cluster_converged(self, cluster: Cluster) -> bool:
-        """Whether the walkers agree on the origin of all its junctions."""
-        return all(self.origins[junction].converged for junction in cluster.junctions)
 
 
 def summarize(
@@ -87,44 +101,75 @@ def summarize(
 
     The `unmeasured` junctions have one copy only for want of evidence.
     """
-    land, diagnostics = Landscape(problem), diagnose(posterior)
-    held = np.rint(diagnostics.likelihood * len(posterior)).astype(np.int64)
-    likelihood = held / len(posterior)
-    kept = np.flatnonzero(likelihood >= max(min(min_likelihood, NOTABLE), 1 / len(posterior)))
-    kept = kept[np.argsort(-held[kept], kind="stable")]
-    found, creators = tally.occurrences(posterior, kept), tally.creators(posterior, kept, held)
-    events = describe_events(land, posterior, diagnostics, found, creators.created)
-    early = tally.junctions_before_doubling(posterior).tolist()
-    if not posterior.phasing:
+    land, phasing = Landscape(problem), posterior.phasing
+    census = take_census(land, posterior)
+    counted = np.maximum(census.likelihood, weights(posterior, census))
+    sampled = posterior.presence.sum(axis=0) > 0
+    kept = np.flatnonzero(sampled & (counted >= min(min_likelihood, NOTABLE)))
+    kept = kept[np.argsort(-census.likelihood[kept], kind="stable")]
+    events = describe_events(land, posterior, census, kept)
+    fates = junction_fates(posterior, census.flows, census.diagnostics)
+    early = fates.p_before_wgd.tolist()
+    if not phasing:
         events, early = retimed(events, early, unmeasured)
 
-    likely = [event for event in events if event.likelihood > LIKELY]
-    pairs = touching([event.effect for event in likely])
-    order = precedences(posterior, found, [event.id for event in likely], pairs)
-    best = describe_best(land, posterior, likelihood)
-
-    ids = {event.index: event.id for event in events}
-    for index in set(creators.likeliest.tolist()) - ids.keys():
-        ids[index] = event_id(
-            land.graph, posterior.events[index], posterior.exchanges.get(index, ())
-        )
-    origins = [
-        Origin(ids[index], float(likelihood[index]), before, converged)
-        for index, before, converged in zip(
-            creators.likeliest.tolist(),
-            early,
-            diagnostics.junction_converged.tolist(),
-            strict=True,
-        )
-    ]
+    likely = [event for event in events if event.weight > LIKELY]
+    doublings, phased = describe_doublings(posterior), phasing.history(None) if phasing else None
+    best = describe_best(land, posterior, phased, census, doublings)
+    clusters = find_clusters(land, posterior, fates.p_present, likely, best)
+    convergence = assess(land, posterior, census, fates, clusters, doublings)
+    called = [j for cluster in clusters for j in cluster.junctions if land.called[j]]
     return Findings(
         land=land,
-        diagnostics=diagnostics,
+        diagnostics=census.diagnostics,
+        convergence=convergence,
         min_likelihood=min_likelihood,
         events=sorted(events, key=lambda event: (-event.likelihood, event.loci[0], event.id)),
-        doublings=describe_doublings(posterior),
+        doublings=doublings,
         best=best,
-        origins=origins,
-        clusters=find_clusters(land, posterior, likely, best),
-        order=order,
+        origins=_origins(posterior, census, events, early, convergence),
+        clusters=clusters,
+        order=_order(posterior, census, likely, doublings[0]),
+        fates=fates if phasing else None,
+        phases=phases(land.graph, phasing.homologues, called) if phasing else [],
+        allele_copy_numbers=allele_copy_numbers(phased) if phased else [],
     )
+
+
+def _origins(
+    posterior: Posterior,
+    census: Census,
+    events: list[Event],
+    early: list[float],
+    convergence: Convergence,
+) -> list[Origin]:
+    likeliest, ids = census.creators.likeliest.tolist(), {e.index: e.id for e in events}
+    for index in set(likeliest) - ids.keys():
+        exchanges = posterior.exchanges.get(index, ())
+        ids[index] = event_id(posterior.graph, posterior.events[index], exchanges)
+    own, pooled = census.likelihood, census.family_likelihood
+    return [
+        Origin(ids[index], float(own[index]), before, converged, float(pooled[index]))
+        for index, before, converged in zip(
+            likeliest, early, convergence.junctions.tolist(), strict=True
+        )
+    ]
+
+
+def _order(
+    posterior: Posterior, census: Census, likely: list[Event], doubling: Doubling
+) -> list[Precedence]:
+    indices = np.array([event.index for event in likely], np.int64)
+    if posterior.phasing:
+        families = census.families
+        found = tally.occurrences(posterior, families.of_step, families.of_event[indices])
+        early = tally.events_before_doubling(posterior, found, len(likely)).tolist()
+    else:
+        found = tally.occurrences(posterior, posterior.step_event, indices)
+        early = [event.p_before_wgd for event in likely]
+    ids = [event.id for event in likely]
+    order = precedences(posterior, found, ids, touching([event.effect for event in likely]))
+    if doubling.likelihood > LIKELY:
+        timed = zip(ids, early, strict=True)
+        order += (Precedence(name, doubling.id, p) for name, p in timed if not math.isnan(p))
+    return order

@@ -25,9 +25,11 @@ class Foldback(NamedTuple):
     copies: int
 
 
-def find_foldbacks(graph: SequenceGraph, copies: Sequence[int]) -> list[Foldback]:
+def find_foldbacks(
+    graph: SequenceGraph, among: Sequence[int], copies: Sequence[int]
+) -> list[Foldback]:
     """The fold-backs in genome order. The two halves of a short inversion are none."""
-    called = [j for j in range(len(graph.junctions)) if not graph.is_loose_end(j)]
+    called = [j for j in among if not graph.is_loose_end(j)]
     ends = sorted((vertex, j) for j in called for vertex in graph.ends(j))
     across: dict[_End, _End] = {}
     for left, right in pairwise(ends):

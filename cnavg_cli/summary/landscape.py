@@ -23,6 +23,8 @@ class Landscape:
     """Copy numbers and junction shapes of the end of a problem."""
 
     problem: Problem
+    doubtful: frozenset[int] = frozenset()
+    """Junctions to pass over, besides those that the tumour lacks."""
 
     @property
     def graph(self) -> SequenceGraph:
@@ -39,6 +41,30 @@ class Landscape:
         """By junction."""
         weights = dict(self.problem.end.junctions)
         return [weights.get(junction, 0) for junction in range(len(self.graph.junctions))]
+
+    @cached_property
+    def junctions(self) -> list[int]:
+        """Those that the tumour has. The graph also holds those of other histories."""
+        return [j for j, n in enumerate(self.junction_copies) if n and j not in self.doubtful]
+
+    @cached_property
+    def called(self) -> list[bool]:
+        """By junction: whether it came from the input, and is no inferred loose end."""
+        if calls := self.problem.measurements.calls:
+            return [call is not None for call in calls]
+        return [shape != "loose" for shape in self.shapes]
+
+    def centromere(self, contig: int) -> Locus | None:
+        """None where it is unknown."""
+        spans = self.problem.measurements.centromeres
+        span = spans[contig] if spans else None
+        return Locus(contig, span[0] - 1, span[1]) if span else None
+
+    def arm(self, vertex: int) -> tuple[int, int]:
+        """Its contig, and 1 beyond the middle of the centromere or else 0."""
+        contig, place, _ = site(self.graph, vertex)
+        centromere = self.centromere(contig)
+        return contig, int(bool(centromere and 2 * place > centromere.left + centromere.right))
 
     @cached_property
     def ploidy(self) -> float:
@@ -60,7 +86,7 @@ class Landscape:
     def foldback_runs(self) -> list[list[Foldback]]:
         """All fold-backs in genome order, in groups that one series of cycles could have made."""
         runs: list[list[Foldback]] = []
-        for fold in find_foldbacks(self.graph, self.junction_copies):
+        for fold in find_foldbacks(self.graph, self.junctions, self.junction_copies):
             if runs and self._on_one_gain(runs[-1][-1].last, fold.first):
                 runs[-1].append(fold)
             else:
@@ -79,8 +105,8 @@ class Landscape:
 
     @cached_property
     def all_ends(self) -> list[tuple[int, int]]:
-        """The `ends` of every junction."""
-        return self.ends(range(len(self.graph.junctions)))
+        """The `ends` of every junction of the tumour."""
+        return self.ends(self.junctions)
 
     def ends_between(self, first: int, last: int) -> list[tuple[int, int]]:
         """The ends at these two vertices and all those between."""

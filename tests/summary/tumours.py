@@ -104,7 +104,7 @@ def posterior_of(graph, walkers):
     """The posterior that holds each walker's list of histories. The first history is the best."""
     histories = [history for walker in walkers for history in walker]
     events, steps, bounds = {}, [], [0]
-    creator = np.zeros((len(histories), len(graph.junctions)), dtype=np.int32)
+    creator = np.full((len(histories), len(graph.junctions)), -1, dtype=np.int32)
     for row, history in enumerate(histories):
         for place, made in enumerate(history.created(), start=len(steps)):
             creator[row, list(made)] = place
@@ -113,6 +113,7 @@ def posterior_of(graph, walkers):
         bounds.append(len(steps))
     event, copies, epoch = np.array(steps, dtype=np.int32).reshape(-1, 3).T
     return Posterior(
+        graph=graph,
         events=tuple(events),
         bounds=np.array(bounds),
         step_event=event,
@@ -123,5 +124,6 @@ def posterior_of(graph, walkers):
         score=np.zeros(len(histories)),
         walker=np.repeat(np.arange(len(walkers), dtype=np.int32), list(map(len, walkers))),
         best=histories[0],
+        best_events=event[: bounds[1]],
         proposals=1234,
     )

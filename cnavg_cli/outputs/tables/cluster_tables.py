@@ -4,26 +4,45 @@ from pathlib import Path
 
 from cnavg_cli.outputs.tables.graph_tables import JUNCTION_COLUMNS, junction_rows
 from cnavg_cli.outputs.tables.naming import Names
-from cnavg_cli.outputs.tables.tsv import write_tsv
+from cnavg_cli.outputs.tables.tsv import format_cell, write_tsv
 from cnavg_cli.summary.findings import Findings
 from cnavg_cli.summary.labels.label import Label
 
-ORIGIN_COLUMNS = ("event_id", "likelihood", "p_before_wgd", "cluster_id", "converged")
+_SAMPLED_COLUMNS = (
+    *("event_id", "likelihood", "p_before_wgd", "cluster_id", "converged"),
+    *("p_present", "copy_number_probabilities", "junction_set_likelihood"),
+)
 CLUSTER_COLUMNS = (
     *("cluster_id", "labels", "junctions", "regions", "cost_lower", "cost_upper", "evidence"),
-    *("n_junctions", "max_junction_copy_number", "loose_ends", "converged"),
+    *("n_junctions", "max_junction_copy_number", "loose_ends", "converged", "p_one_episode"),
 )
+
+_SHOWN = 0.00005
+"""A smaller probability would be written as 0."""
 
 
 def write_junctions(path: Path, findings: Findings, names: Names) -> None:
-    """Every row of the graph's table. Those that the tumour does not use have no origin."""
-    rows = junction_rows(names.balanced)
-    for row, record in zip(rows, names.balanced.records, strict=True):
-        row |= dict.fromkeys(ORIGIN_COLUMNS)
-        if record.junction is not None:
-            row |= findings.origins[record.junction]._asdict()
-            row["cluster_id"] = findings.cluster_of_junction(record.junction).id
-    write_tsv(path, (*JUNCTION_COLUMNS, *ORIGIN_COLUMNS), rows)
+    """Every call, and the inferred loose ends that matter."""
+    fates, rows = findings.fates, []
+    named = {j for event in findings.listed for j, _ in event.effect.flow.junctions}
+    named.update(j for cluster in findings.clusters for j in cluster.junctions)
+    for row, record in zip(junction_rows(names.balanced), names.balanced.records, strict=True):
+        junction = record.junction
+        row |= dict.fromkeys(_SAMPLED_COLUMNS)
+        if junction is not None:
+            row |= findings.origins[junction]._asdict()
+            row["cluster_id"] = findings.cluster_of_junction(junction).id
+        if fates and record.status != "filtered":
+            copies = {0: 1.0} if junction is None else fates.copy_numbers[junction]
+            row["p_present"] = present = 1 - copies.get(0, 0.0)
+            row["copy_number_probabilities"] = [
+                f"{number}:{format_cell(p)}" for number, p in copies.items() if p >= _SHOWN
+            ]
+            rare = junction is None or present < findings.min_likelihood
+            if record.status == "inferred" and rare and junction not in named:
+                continue
+        rows.append(row)
+    write_tsv(path, (*JUNCTION_COLUMNS, *_SAMPLED_COLUMNS), rows)
 
 
 def write_clusters(path: Path, findings: Findings, names: Names) -> None:
@@ -41,7 +60,8 @@ def write_clusters(path: Path, findings: Findings, names: Names) -> None:
             "n_junctions": len(names.junctions(cluster.junctions)),
             "max_junction_copy_number": max(copies[junction] for junction in cluster.junctions),
             "loose_ends": names.loose_ends(cluster.junctions),
-            "converged": findings.cluster_converged(cluster),
+            "converged": findings.convergence.clusters[cluster.id],
+            "p_one_episode": cluster.p_one_episode,
         }
         for cluster in findings.clusters
     )

@@ -16,7 +16,7 @@ _NAMES: dict[ColumnType, str] = {
         input_copy_number minor_copy_number ploidy""",
     "boolean": "converged subclonal unmeasured circular",
     "string": """type status reason labels evidence readings regions path frame estimate directory
-        cn_change allele_change copy_number_probabilities loose_ends strand1 strand2""",
+        cn_change allele_change copy_number_probabilities loose_ends family_id strand1 strand2""",
 }
 _KNOWN = {name: kind for kind, names in _NAMES.items() for name in names.split()}
 

@@ -1,6 +1,5 @@
 """`events.tsv`, with the same events as BED and BEDPE, `history.tsv` and `order.tsv`."""
 
-import math
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -9,10 +8,10 @@ from cnavg_cli.inputs.records import Breakend
 from cnavg_cli.outputs.tables.gene_effects import GeneEffects, GeneIndex
 from cnavg_cli.outputs.tables.naming import Names
 from cnavg_cli.outputs.tables.tsv import format_cell, write_tsv
+from cnavg_cli.summary.doubling import Doubling
 from cnavg_cli.summary.effect import Effect
-from cnavg_cli.summary.events import LIKELY, Event
+from cnavg_cli.summary.events import Event
 from cnavg_cli.summary.findings import Findings
-from cnavg_cli.summary.order import Precedence
 
 Row = dict[str, Any]
 
@@ -21,10 +20,11 @@ EVENT_COLUMNS = (
     *("junctions", "cn_change", "copies", "cost_lower", "cost_upper", "p_before_wgd"),
     *("cost_exact", "readings", "loose_ends", "carried_junctions", "converged"),
     *GeneEffects._fields,
+    *("junction_set_likelihood", "estimate", "allele_change", "family_id"),
 )
 HISTORY_COLUMNS = (
     *("step", "event_id", "type", "copies", "junctions", "cn_change", "cost_lower", "cost_upper"),
-    *("loose_ends", "carried_junctions", "likelihood"),
+    *("loose_ends", "carried_junctions", "likelihood", "allele_change", "junction_set_likelihood"),
 )
 ORDER_COLUMNS = ("event_a", "event_b", "p_a_first")
 
@@ -47,7 +47,14 @@ def _doubling_rows(findings: Findings) -> Iterator[Row]:
                 "copies": 1,
                 **dict.fromkeys(("cost_lower", "cost_upper", "cost_exact"), 0),
                 "converged": doubling.converged,
+                "junction_set_likelihood": doubling.likelihood,
+                "estimate": _estimate(doubling),
+                "family_id": doubling.id,
             }
+
+
+def _estimate(event: Event | Doubling) -> str:
+    return "exact" if event.exact else "sampled" if event.converged else "support"
 
 
 def _event_row(event: Event, findings: Findings, names: Names, genes: GeneIndex) -> Row:
@@ -71,6 +78,10 @@ def _event_row(event: Event, findings: Findings, names: Names, genes: GeneIndex)
         "p_before_wgd": event.p_before_wgd,
         "readings": readings if len(readings) > 1 else None,
         "converged": event.converged,
+        "junction_set_likelihood": event.family_likelihood,
+        "estimate": _estimate(event),
+        "allele_change": names.allele_change(event.alleles),
+        "family_id": event.family_id,
         **_effect_cells(event.effect, names),
         **genes.effects(event.effect)._asdict(),
     }
@@ -97,6 +108,8 @@ def write_history(path: Path, findings: Findings, names: Names) -> None:
             "cost_lower": step.lower,
             "cost_upper": step.upper,
             "likelihood": step.likelihood,
+            "allele_change": names.allele_change(step.alleles),
+            "junction_set_likelihood": step.family_likelihood,
             **(_effect_cells(step.effect, names) if step.effect else {}),
         }
         for number, step in enumerate(findings.best, start=1)
@@ -106,11 +119,8 @@ def write_history(path: Path, findings: Findings, names: Names) -> None:
 
 def write_order(path: Path, findings: Findings) -> None:
     """Pairs of likely events, each with the one that is more often the earlier in front."""
-    pairs, doubling = list(findings.order), findings.doublings[0]
-    if doubling.likelihood > LIKELY and doubling.likelihood >= findings.min_likelihood:
-        timed = (event for event in findings.likely if not math.isnan(event.p_before_wgd))
-        pairs += (Precedence(event.id, doubling.id, event.p_before_wgd) for event in timed)
-    listed = {doubling.id, *(event.id for event in findings.listed)}
+    pairs, listed = findings.order, {event.id for event in findings.listed}
+    listed |= {each.id for each in findings.doublings if each.likelihood >= findings.min_likelihood}
     rows = [max((p, b, a), (1 - p, a, b)) for a, b, p in pairs if a in listed and b in listed]
     rows.sort(key=lambda row: (-round(row[0], 4), row[2], row[1]))
     write_tsv(

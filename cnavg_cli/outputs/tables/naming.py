@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from cnavg_cli.balancing.balanced import BalancedGraph, JunctionRecord
+from cnavg_cli.summary.alleles import AlleleChange
 from cnavg_cli.summary.effect import Effect
 from cnavg_cli.summary.geometry import Locus
 
@@ -26,6 +27,10 @@ class Names:
     def cn_change(self, effect: Effect) -> str:
         """`chr1:1001-5000:-1;chr2:1-900:+1`."""
         return ";".join(f"{self.region(locus)}:{weight:+d}" for locus, weight in effect.changes)
+
+    def allele_change(self, changes: Iterable[AlleleChange]) -> str:
+        """`chr1:1001-5000:A:-1;chr1:1001-5000:B:+1`."""
+        return ";".join(f"{self.region(at)}:{'AB'[on]}:{weight:+d}" for at, on, weight in changes)
 
     @cached_property
     def _rows(self) -> dict[int, int]:

@@ -7,20 +7,14 @@ from typing import Any
 
 from cnavg_cli.balancing.balanced import BalancedGraph
 from cnavg_cli.inputs.genes import read_genes
-from cnavg_cli.outputs.tables import cluster_tables, event_tables
+from cnavg_cli.outputs.tables import allele_tables, cluster_tables, event_tables
 from cnavg_cli.outputs.tables.annotated_vcf import write_annotated_vcfs
 from cnavg_cli.outputs.tables.consequences import write_consequences
 from cnavg_cli.outputs.tables.gene_effects import GeneIndex
-from cnavg_cli.outputs.tables.graph_tables import SEGMENT_COLUMNS, segment_rows
 from cnavg_cli.outputs.tables.naming import Names
-from cnavg_cli.outputs.tables.summary_file import (
-    summary_content,
-    unconverged_regions,
-    write_summary,
-)
-from cnavg_cli.outputs.tables.tsv import write_tsv
+from cnavg_cli.outputs.tables.summary_file import summary_content, write_summary
 from cnavg_cli.sampler.posterior import Posterior
-from cnavg_cli.sampler.problem import Problem
+from cnavg_cli.sampler.problem import Call, Measurements, Problem
 from cnavg_cli.summary.events import LIKELY
 from cnavg_cli.summary.findings import Findings, summarize
 from cnavg_cli.summary.options import SummaryOptions
@@ -28,6 +22,7 @@ from cnavg_cli.summary.options import SummaryOptions
 log = logging.getLogger(__name__)
 
 _MOST_NAMED = 8
+_MOST_CONTIGS = 5
 _LABEL_TITLES = {"bfb": "Breakage-fusion-bridge cycles", "ecdna": "ecDNA"}
 
 
@@ -42,7 +37,7 @@ def write_results(
 ) -> dict[str, Any]:
     """Write every table and `summary.json` into a staged directory, and return the latter."""
     genes = GeneIndex(balanced.graph, read_genes(options.genes) if options.genes else ())
-    problem = Problem(balanced.graph, balanced.normal, balanced.tumour, balanced.minor_copy_number)
+    problem = _problem(balanced)
     findings = summarize(problem, posterior, options.min_likelihood, balanced.unmeasured)
     names = Names(balanced)
 
@@ -53,7 +48,8 @@ def write_results(
     event_tables.write_order(directory / "order.tsv", findings)
     cluster_tables.write_junctions(directory / "junctions.tsv", findings, names)
     cluster_tables.write_clusters(directory / "clusters.tsv", findings, names)
-    write_tsv(directory / "segments.tsv", SEGMENT_COLUMNS, segment_rows(balanced))
+    allele_tables.write_segments(directory / "segments.tsv", findings, names)
+    allele_tables.write_phase(directory / "phase.tsv", findings, names)
     made = write_consequences(directory, names, problem, posterior, findings, genes, options)
 
     new = write_annotated_vcfs(directory, balanced, findings)
@@ -70,15 +66,26 @@ def write_results(
     return content
 
 
+def _problem(balanced: BalancedGraph) -> Problem:
+    called = {r.junction for r in balanced.records if r.status in ("used", "unused")}
+    calls = tuple(Call() if j in called else None for j in range(len(balanced.graph.junctions)))
+    seen = Measurements(calls=calls, centromeres=balanced.centromeres)
+    return Problem(
+        balanced.graph, balanced.normal, balanced.tumour, balanced.minor_copy_number, seen
+    )
+
+
 def _convergence_warnings(findings: Findings, names: Names) -> list[str]:
-    regions = unconverged_regions(findings, names)
-    doubts = [f"the events in {_some(regions)}"] if regions else []
+    if findings.convergence.converged:
+        return []
+    contigs = list(dict.fromkeys(map(names.chrom, findings.convergence.regions)))
+    few = len(contigs) <= _MOST_CONTIGS
+    places = f"contig{'s' * (len(contigs) > 1)} {', '.join(contigs)}"
+    doubts = [f"events on {places if few else f'{len(contigs)} contigs'}"] if contigs else []
     if not all(doubling.converged for doubling in findings.doublings):
         doubts.insert(0, "the number of doublings")
-    remedy = "more --iterations may settle that, and more --chains give smaller errors"
-    if doubts:
-        return [f"the chains disagree on {' and on '.join(doubts)}; {remedy}"]
-    return [] if findings.diagnostics.converged else [f"the chains have not converged; {remedy}"]
+    fault = f"disagree on {' and on '.join(doubts)}" if doubts else "have not converged"
+    return [f"the chains {fault}; see the column converged, and sample with more --iterations"]
 
 
 def describe(summary: dict[str, Any]) -> list[str]:

@@ -14,9 +14,8 @@ from cnavg_cli.outputs.tables.naming import Names
 from cnavg_cli.sampler.posterior import Posterior
 from cnavg_cli.summary.clusters import Cluster
 from cnavg_cli.summary.doubling import Doubling
-from cnavg_cli.summary.events import Event
-from cnavg_cli.summary.findings import NOTABLE, Findings
-from cnavg_cli.summary.geometry import merge
+from cnavg_cli.summary.events import NOTABLE, Event
+from cnavg_cli.summary.findings import Findings
 from cnavg_cli.summary.tally import thinned
 
 FORMAT_VERSION = 1
@@ -34,10 +33,11 @@ def summary_content(
     """Plain values only. Floats are rounded, and one that is not finite becomes `None`."""
     first, second = (doubling.likelihood for doubling in findings.doublings)
     labelled = [cluster for cluster in findings.clusters if cluster.labels]
+    explained = {junction for event in findings.likely for junction in event.effect.created}
     content = {
         "format_version": FORMAT_VERSION,
         "sample": names.balanced.sample,
-        "converged": bool(findings.diagnostics.converged),
+        "converged": findings.convergence.converged,
         "ploidy": findings.land.ploidy,
         "wgd_probability": first,
         "doubling_probabilities": [1 - first, first - second, second],
@@ -50,29 +50,14 @@ def summary_content(
         "labels": [
             _label_entry(cluster, name, names) for cluster in labelled for name in cluster.names
         ],
-        "junctions_in_likely_events": len({j for e in findings.likely for j in e.effect.created}),
-        "junctions": len(findings.origins),
+        "junctions_in_likely_events": len(explained.intersection(findings.land.junctions)),
+        "junctions": len(findings.land.junctions),
         "warnings": list(warnings),
-        "unconverged_regions": unconverged_regions(findings, names),
+        "unconverged_regions": [names.region(at) for at in findings.convergence.regions],
         "balancing": names.balanced.statistics,
         "diagnostics": _diagnostics(findings, posterior),
     }
     return {**_plain(content), "provenance": provenance}
-
-
-def unconverged_regions(findings: Findings, names: Names) -> list[str]:
-    """The clusters on which the walkers disagree, and the loci of such events outside clusters."""
-    loci = {
-        locus
-        for cluster in findings.clusters
-        if not findings.cluster_converged(cluster)
-        for locus in cluster.regions
-    }
-    for event in findings.events:
-        if not event.converged and event.likelihood >= NOTABLE:
-            cluster = findings.cluster_of_event(event)
-            loci.update(cluster.regions if cluster else event.loci)
-    return [names.region(locus) for locus in merge(loci, 0)]
 
 
 def write_summary(path: Path, content: dict[str, Any]) -> None:
@@ -97,12 +82,17 @@ def _diagnostics(findings: Findings, posterior: Posterior) -> dict[str, Any]:
     scores = [posterior.score[posterior.walker == walker] for walker in walkers]
     events: list[Doubling | Event] = [*findings.doublings, *findings.events]
     return {
-        "agreement": diagnostics.agreement,
+        "agreement": findings.convergence.agreement,
         "score_rhat": diagnostics.score_rhat,
         "score_ess": diagnostics.score_ess,
         "walkers": walkers,
         "score_traces": [score[thinned(len(score), TRACE_POINTS)].tolist() for score in scores],
         "walker_likelihoods": {e.id: e.by_group for e in events if e.likelihood >= NOTABLE},
+        "drift": findings.convergence.drift,
+        "moves": {
+            name: {"tries": int(tries), "acceptances": int(acceptances)}
+            for name, (tries, acceptances) in posterior.moves.items()
+        },
     }
 
 
