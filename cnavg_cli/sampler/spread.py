@@ -48,9 +48,8 @@ class Spread:
     @property
     def trusted(self) -> NDArray[np.bool_]:
         """Whether a much longer run should give the same, to within 0.1."""
-        return (self.error <= TRUSTED_ERROR) & ~(
-            self.stuck | self.dissent | self.drift.astype(bool)
-        )
+        faults = self.stuck | self.dissent | (np.abs(self.drift) > 0)
+        return (self.error <= TRUSTED_ERROR) & ~faults
 
 
 def spread(presence: csr_array, by_walker: Sequence[NDArray[np.intp]]) -> Spread:

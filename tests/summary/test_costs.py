@@ -10,6 +10,7 @@ from cnavg_cli.model.exact import exact_cost
 from cnavg_cli.model.history import History, Step
 from cnavg_cli.sampler.problem import Problem
 from cnavg_cli.summary.costs import Cost, event_costs
+from cnavg_cli.summary.flow_table import flow_table
 from tests.summary.tumours import Genome, posterior_of
 
 GENOME = Genome(
@@ -42,4 +43,7 @@ def test_costs_match_a_plain_replay(seed):
     posterior = posterior_of(graph, [[GENOME.history("chr3"), history]])
     wanted = np.arange(1, len(posterior.events))
     problem = Problem(graph, start, history.end(start))
-    assert event_costs(problem, posterior, wanted, np.ones_like(wanted)) == list(expected.values())
+    flows = flow_table(problem.graph, posterior.events)
+    assert event_costs(problem, posterior, flows, wanted, np.ones_like(wanted)) == list(
+        expected.values()
+    )

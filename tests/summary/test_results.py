@@ -54,6 +54,9 @@ def test_one_deletion(tmp_path):
         "cost_upper": "1",
         "cost_exact": "1",
         "converged": "true",
+        "junction_set_likelihood": "1",
+        "estimate": "sampled",
+        "family_id": name,
     }
     assert results.lines("events.bed") == [["chr1", "10000000", "11000000", name, "1000", "."]]
     ends = ["chr1", "9999999", "10000000", "chr1", "11000000", "11000001"]
@@ -148,7 +151,7 @@ def test_the_region_on_which_walkers_disagree_is_named(tmp_path, caplog):
     regions = ["chr2:10000000-10000001", "chr3:20000000-20000001"]
     assert results.summary["converged"] is False
     assert results.summary["unconverged_regions"] == regions
-    assert ", ".join(regions) in caplog.text
+    assert "on contigs chr2, chr3;" in caplog.text
     assert results.summary["warnings"] == caplog.messages
     assert results.table("junctions", "converged") == [("true",), ("false",), ("false",)]
     assert Counter(results.table("events", "converged")) == {("true",): 1, ("false",): 3}

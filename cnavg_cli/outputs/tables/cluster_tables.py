@@ -1,5 +1,6 @@
 """`clusters.tsv`, and `junctions.tsv` with what sampling adds to it."""
 
+from collections.abc import Set
 from pathlib import Path
 
 from cnavg_cli.outputs.tables.graph_tables import JUNCTION_COLUMNS, junction_rows
@@ -21,8 +22,8 @@ _SHOWN = 0.00005
 """A smaller probability would be written as 0."""
 
 
-def write_junctions(path: Path, findings: Findings, names: Names) -> None:
-    """Every call, and the inferred loose ends that matter."""
+def write_junctions(path: Path, findings: Findings, names: Names, linked: Set[str | None]) -> None:
+    """Every call, and each inferred loose end unless it is rare and no other table names it."""
     fates, rows = findings.fates, []
     named = {j for event in findings.listed for j, _ in event.effect.flow.junctions}
     named.update(j for cluster in findings.clusters for j in cluster.junctions)
@@ -39,7 +40,12 @@ def write_junctions(path: Path, findings: Findings, names: Names) -> None:
                 f"{number}:{format_cell(p)}" for number, p in copies.items() if p >= _SHOWN
             ]
             rare = junction is None or present < findings.min_likelihood
-            if record.status == "inferred" and rare and junction not in named:
+            if (
+                record.status == "inferred"
+                and rare
+                and junction not in named
+                and record.id not in linked
+            ):
                 continue
         rows.append(row)
     write_tsv(path, (*JUNCTION_COLUMNS, *_SAMPLED_COLUMNS), rows)

@@ -13,6 +13,7 @@ from cnavg_cli.outputs.tables.consequences import write_consequences
 from cnavg_cli.outputs.tables.gene_effects import GeneIndex
 from cnavg_cli.outputs.tables.naming import Names
 from cnavg_cli.outputs.tables.summary_file import summary_content, write_summary
+from cnavg_cli.outputs.tables.tsv import read_tsv
 from cnavg_cli.sampler.posterior import Posterior
 from cnavg_cli.sampler.problem import Call, Measurements, Problem
 from cnavg_cli.summary.events import LIKELY
@@ -46,11 +47,13 @@ def write_results(
     event_tables.write_bedpe(directory / "events.bedpe", findings, names)
     event_tables.write_history(directory / "history.tsv", findings, names)
     event_tables.write_order(directory / "order.tsv", findings)
-    cluster_tables.write_junctions(directory / "junctions.tsv", findings, names)
     cluster_tables.write_clusters(directory / "clusters.tsv", findings, names)
     allele_tables.write_segments(directory / "segments.tsv", findings, names)
     allele_tables.write_phase(directory / "phase.tsv", findings, names)
     made = write_consequences(directory, names, problem, posterior, findings, genes, options)
+    links = read_tsv(directory / "links.tsv")
+    linked = {link[column] for link in links for column in ("junction_a", "junction_b")}
+    cluster_tables.write_junctions(directory / "junctions.tsv", findings, names, linked)
 
     new = write_annotated_vcfs(directory, balanced, findings)
     new += made.warnings
