@@ -1,6 +1,6 @@
 """Builds each folder of C++ named `kernel` as the module `_kernel` of the package that holds it.
 
-Everything else is declared in pyproject.toml.
+cnavg_cli/kernel has only headers, which they share. Everything else is declared in pyproject.toml.
 """
 
 import os
@@ -21,7 +21,7 @@ def extension(kernel: Path) -> Pybind11Extension:
     return Pybind11Extension(
         ".".join([*kernel.parent.parts, "_kernel"]),
         sorted(map(str, kernel.rglob("*.cpp"))),
-        depends=sorted(map(str, kernel.rglob("*.hpp"))),
+        depends=sorted(map(str, [*kernel.rglob("*.hpp"), *Path("cnavg_cli/kernel").glob("*.hpp")])),
         cxx_std=17,
         # Fused multiply-adds round differently, and would make results depend on the processor.
         extra_compile_args=[*COMPILING, "-ffp-contract=off"],

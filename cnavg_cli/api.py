@@ -66,6 +66,7 @@ def sample(
     from cnavg_cli.outputs.stored.graph_file import read_graph
     from cnavg_cli.running.job import SamplingJob
     from cnavg_cli.running.lock import locked
+    from cnavg_cli.running.migration import set_aside
 
     chosen = Settings(["sample"], _path(config), settings)
     options = chosen.options(SampleOptions)
@@ -73,6 +74,8 @@ def sample(
     balanced = read_graph(Path(graph))
     with locked(Path(output)):
         job = SamplingJob(balanced, Path(output), options, indices, replace)
+        if job.outdated:
+            set_aside(Path(output), None)
         job.run(chosen.options(JobOptions), started)
 
 
@@ -93,7 +96,6 @@ def summarize(
     paths = _paths(checkpoints, "checkpoint")
     balanced = read_graph(Path(graph))
     return publish_results(
-        balanced,
         load_chains(balanced, paths),
         chosen.options(SummaryOptions),
         chosen.options(OutputOptions).report,
@@ -120,11 +122,10 @@ def run(
     started = time.monotonic()
     from cnavg_cli.balancing import pipeline
     from cnavg_cli.inputs.genes import read_genes
-    from cnavg_cli.outputs.stored.graph_file import read_graph
     from cnavg_cli.running.job import SamplingJob
     from cnavg_cli.running.lock import locked
-    from cnavg_cli.running.publishing import check_outputs, publish_graph
-    from cnavg_cli.running.resume import ChainSet
+    from cnavg_cli.running.migration import earlier_graph, set_aside
+    from cnavg_cli.running.publishing import as_published, check_outputs, publish_graph
     from cnavg_cli.running.summarizing import publish_results
 
     chosen = Settings(PIPELINE, _path(config), settings)
@@ -139,14 +140,17 @@ def run(
         read_genes(summary.genes)  # A bad file should fail now, not after sampling.
 
     with locked(checkpoint):
-        balanced = pipeline.build_graph(Path(segments), sources, chosen.options(BuildOptions))
-        job = SamplingJob(balanced, checkpoint, sampling, indices, replace)
-        publish_graph(balanced, graph, _path(tables), _path(gfa))
+        built = pipeline.build_graph(Path(segments), sources, chosen.options(BuildOptions))
+        earlier = earlier_graph(built, graph)
+        job = SamplingJob(as_published(built), checkpoint, sampling, indices, replace, earlier)
+        if job.outdated:
+            set_aside(checkpoint, graph if earlier else None)
+        if earlier and job.chains.sampler.balanced is earlier:
+            publish_graph(earlier, None, _path(tables), _path(gfa))
+        else:
+            publish_graph(built, graph, _path(tables), _path(gfa))
         job.run(chosen.options(JobOptions), started)
-        chains = ChainSet(job.settings, job.chains, unfinished=())
-        with_report = chosen.options(OutputOptions).report
-        # The graph as its file gives it, so that the bytes are those of `summarize`.
-        return publish_results(read_graph(graph), chains, summary, with_report, directory)
+        return publish_results(job.chains, summary, chosen.options(OutputOptions).report, directory)
 
 
 def report(

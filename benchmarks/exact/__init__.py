@@ -1,1 +1,1 @@
-"""The sampler against the exact distribution, on graphs small enough to list every history."""
+"""`parsimony` against its exact distribution, on graphs small enough to list every history."""

@@ -1,4 +1,4 @@
-"""Compare the sampler with the exact distribution on tiny graphs.
+"""Compare the sampler of `--score parsimony` with the exact distribution on tiny graphs.
 
 Each row gives the number of states, the likeliest one's share, the share of the sample that is
 under the ceiling, and the total variation. A failed row is followed by the histories at fault,
@@ -13,72 +13,52 @@ import click
 from benchmarks.exact.cases import CASES
 from benchmarks.exact.comparison import BATCH, Comparison, Experiment
 from benchmarks.exact.enumeration import vector_of
+from benchmarks.exact.walks import Variant
 from cnavg_cli.model import History
-from cnavg_cli.sampler.problem import ChainSettings
 
-_SCORES = ("tumour", "softened", "parsimony")
-
-_POOLED = {
-    ("fold-back", "parsimony"),
-    ("breakpoint-reuse", "tumour"),
-    ("carried-deletion", "tumour"),
-    ("doubling-or-gains", "tumour"),
-}
+_POOLED = ("fold-back", "carried-deletion")
+"""Collapsing hides the ceiling, so these are cases that have no history above it."""
 _POOLED_HISTORIES = 8_000
 
-_CONTROLS = {("breakpoint-reuse", "parsimony"), ("carried-deletion", "softened")}
+_CONTROLLED = ("breakpoint-reuse", "one-doubling")
 """These are run without the Hastings ratio too, and must then miss the tolerance."""
 
-_ROW = "{:26}{:11}{:13}{:>7}{:>6}{:>9}{:>8}{:>7}  {}"
+_ROW = "{:26}{:13}{:>7}{:>6}{:>9}{:>8}{:>7}  {}"
 
 
 @click.command(help=__doc__)
 @click.argument("cases", nargs=-1, type=click.Choice(list(CASES)), metavar="[CASE]...")
-@click.option("--score", "scores", multiple=True, type=click.Choice(_SCORES), default=_SCORES)
 @click.option("--batches", default=30, show_default=True, help=f"At most, of {BATCH} looks.")
 @click.option("--seed", default=1000, show_default=True)
-def main(cases: Sequence[str], scores: Sequence[str], batches: int, seed: int) -> None:
-    click.echo(
-        _ROW.format("case", "score", "sampler", "states", "top", "covered", "looks", "TV", "")
-    )
+def main(cases: Sequence[str], batches: int, seed: int) -> None:
+    click.echo(_ROW.format("case", "sampler", "states", "top", "covered", "looks", "TV", ""))
     verdicts = [
         verdict
         for name in cases or CASES
-        for score, experiment in _experiments(name, scores, seed)
-        for verdict in _check((name, score), experiment, batches)
+        for verdict in _check(name, Experiment(CASES[name], seed), batches)
     ]
     click.echo(f"{sum(verdicts)} of {len(verdicts)} passed in {time.process_time():.0f} CPU s")
     raise SystemExit(0 if all(verdicts) else 1)
 
 
-def _experiments(name: str, scores: Sequence[str], seed: int) -> Iterator[tuple[str, Experiment]]:
-    if {"tumour", "softened"} & set(scores):
-        fitted = Experiment(CASES[name], ChainSettings(seed))
-        if "tumour" in scores:
-            yield "tumour", fitted
-        if "softened" in scores:
-            yield "softened", fitted.softened()
-    if "parsimony" in scores:
-        yield "parsimony", Experiment(CASES[name], ChainSettings(seed, score="parsimony"))
-
-
-def _check(label: tuple[str, str], experiment: Experiment, batches: int) -> Iterator[bool]:
+def _check(name: str, experiment: Experiment, batches: int) -> Iterator[bool]:
     """Print a row for each way of sampling, and yield its verdict."""
     result = experiment.walk(batches)
-    # Softened weights give the same states, moves and code, and let walkers get about.
-    faults = {} if label[1] == "tumour" else experiment.faults()
-    yield _row((*label, "walker"), result, result.passed and not faults)
+    faults = experiment.faults()
+    yield _row((name, "walker"), result, result.passed and not faults)
     _explain(experiment, result, faults)
-    if experiment.target.parsimony:
-        collapsed = experiment.collapsed(result)
-        yield _row((*label, "collapsed"), collapsed, collapsed.passed)
-    if label in _POOLED:
+    collapsed = experiment.collapsed(result)
+    yield _row((name, "collapsed"), collapsed, collapsed.passed)
+    if name in _POOLED:
         pooled = experiment.pool(_POOLED_HISTORIES)
-        yield _row((*label, "chains"), pooled, pooled.passed)
+        yield _row((name, "chains"), pooled, pooled.passed)
         _explain(experiment, pooled, {})
-    if label in _CONTROLS:
-        control = experiment.walk(result.looks // BATCH, hastings=False)
-        yield _row((*label, "no Hastings"), control, not control.passed)
+    if name in _CONTROLLED:
+        control = experiment.walk(result.looks // BATCH, Variant(hastings=False))
+        yield _row((name, "no Hastings"), control, not control.passed)
+    # A case that a walker could pass by standing still would test nothing.
+    control = experiment.walk(1, Variant(moves=()))
+    yield _row((name, "never moves"), control, not control.passed)
 
 
 def _row(label: Sequence[str], result: Comparison, passed: bool) -> bool:

@@ -1,117 +1,118 @@
-"""Test the moves' Hastings ratios, however slowly they mix.
+"""Test each move's Hastings ratio, however slowly it mixes.
 
-Walkers start at independent draws from the listed histories and take a few moves. If the kernel is
-in detailed balance, the trips between two histories divide between the two directions as a known
-binomial. The excess in one direction is summed over each kind of trip, and given as a z-score.
+Walkers that have only one move and its reverse start at independent draws from the listed
+histories, and take a few steps. In detailed balance, the trips between two histories divide between
+the two directions as a known binomial. Each row gives the largest z-score of an excess in one
+direction: for the kernel as it is, and then with that move's ratio doubled, which must be caught.
 """
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from functools import cache
 from random import Random
 from typing import NamedTuple
 
 import click
 
 from benchmarks.exact.cases import CASES
-from benchmarks.exact.comparison import Experiment, scaled
+from benchmarks.exact.comparison import Experiment
 from benchmarks.exact.enumeration import terms_of
+from benchmarks.exact.walks import Variant
 from cnavg_cli.model import History
-from cnavg_cli.sampler.parsimony.weights import FITTED
-from cnavg_cli.sampler.problem import ChainSettings
 
 Z_LIMIT = 4.5
 
-_SOFTENING = 0.15
 _LEAST_VARIANCE = 10
 """Below this, a sum of binomials is too far from normal to be judged."""
 
 
-class Kind(NamedTuple):
-    """What a trip changes, which tells most moves apart. Amounts go by the sign of their change."""
+class Trial(NamedTuple):
+    """A case on which some moves are often accepted, a sound walker, and a faulty one."""
 
-    doublings: int
-    steps: int
-    junction_amounts: int
-    amounts: int
-
-
-@dataclass
-class Tally:
-    """The trips of one kind, in either direction."""
-
-    trips: int = 0
-    excess: float = 0
-    variance: float = 0
-
-    @property
-    def z(self) -> float:
-        """How many standard deviations too many of them go forwards, or 0 if they are few."""
-        return self.excess / math.sqrt(self.variance) if self.variance >= _LEAST_VARIANCE else 0
+    case: str
+    sound: Variant
+    faulty: Variant
 
 
-def experiments_on(name: str, seed: int) -> list[Experiment]:
-    """A case under `parsimony`, and under weights so soft that every move is often accepted."""
-    return [
-        Experiment(CASES[name], ChainSettings(seed, score="parsimony")),
-        Experiment(CASES[name], ChainSettings(seed), scaled(FITTED, _SOFTENING)),
-    ]
+def _trials(case: str, *moves: str) -> dict[str, Trial]:
+    return {move: Trial(case, Variant(moves), Variant(moves, wrong=move)) for move in moves}
 
 
-def tally(
-    experiments: Iterable[Experiment], draws: int, hastings: bool = True
-) -> dict[Kind, Tally]:
-    """By kind, the trips of so many walkers in each experiment."""
-    tallies: dict[Kind, Tally] = defaultdict(Tally)
-    for experiment in experiments:
-        rng = Random(experiment.settings.seed)
-        # Starts are drawn by the root of their probability, so that rare histories are tested too.
-        roots = list(map(math.sqrt, experiment.probabilities.values()))
-        starts = rng.choices(range(len(roots)), roots, k=draws)
-        trips = Counter((start, experiment.walks.trip(start, rng, hastings)) for start in starts)
-        for pair in {tuple(sorted((i, j))) for i, j in trips if j is not None and i != j}:
-            kind, (i, j) = max(
-                (_kind(experiment.histories[i], experiment.histories[j]), (i, j))
-                for i, j in (pair, pair[::-1])
-            )
-            both, forwards = trips[i, j] + trips[j, i], roots[j] / (roots[i] + roots[j])
-            tallies[kind].trips += both
-            tallies[kind].excess += trips[i, j] - both * forwards
-            tallies[kind].variance += both * forwards * (1 - forwards)
-    return tallies
+_THINNED = Variant(("split", "fuse"), cheap_junctions=1)
+TRIALS = {
+    **_trials("one-doubling", "retime"),
+    **_trials("carried-deletion", "swap"),
+    **_trials("breakpoint-reuse", "split", "fuse"),
+    **_trials("unbalanced-translocation", "repartition"),
+    **_trials("carried-deletion", "merge"),
+    **_trials("carried-translocation", "hand over"),
+    **_trials("two-doublings", "divide", "combine"),
+    **_trials("two-doublings", "unfold", "refold"),
+    **_trials("breakpoint-reuse", "borrow", "repay"),
+    "effort": Trial("breakpoint-reuse", _THINNED, _THINNED._replace(counts_effort=False)),
+}
 
 
-def _kind(before: History, after: History) -> Kind:
-    doublings, steps, *amounts = (
-        new - old for old, new in zip(_totals(before), _totals(after), strict=True)
-    )
-    return Kind(doublings, steps, *((change > 0) - (change < 0) for change in amounts))
+@cache
+def _experiment(case: str, seed: int) -> Experiment:
+    return Experiment(CASES[case], seed)
 
 
-def _totals(history: History) -> tuple[int, int, int, int]:
+def imbalance(case: str, variant: Variant, draws: int, seed: int) -> tuple[int, float]:
+    """The number of trips that led elsewhere, and the largest z-score over kinds of trip."""
+    experiment, rng = _experiment(case, seed), Random(seed)
+    # Starts are drawn by the root of their probability, so that rare histories are tested too.
+    roots = list(map(math.sqrt, experiment.probabilities.values()))
+    starts = rng.choices(range(len(roots)), roots, k=draws)
+    ends = experiment.walks.trips(starts, rng, variant)
+    trips = Counter((i, j) for i, j in zip(starts, ends, strict=True) if j is not None and i != j)
+    excess: defaultdict[object, float] = defaultdict(float)
+    variance: defaultdict[object, float] = defaultdict(float)
+    for i, j in {(min(pair), max(pair)) for pair in trips}:
+        both, share = trips[i, j] + trips[j, i], roots[j] / (roots[i] + roots[j])
+        change = _change(experiment.histories[i], experiment.histories[j])
+        forwards = max(change, tuple(-each for each in change))
+        kinds: list[tuple[object, int]] = [
+            (forwards, 1 if change == forwards else -1),
+            ("uphill", not math.isclose(share, 0.5)),
+            ((i, j), 1),
+        ]
+        for kind, sign in kinds:
+            excess[kind] += sign * (trips[i, j] - both * share)
+            variance[kind] += sign**2 * both * share * (1 - share)
+    judged = (kind for kind in excess if variance[kind] >= _LEAST_VARIANCE)
+    return trips.total(), max((abs(excess[k]) / math.sqrt(variance[k]) for k in judged), default=0)
+
+
+def _change(before: History, after: History) -> tuple[int, ...]:
+    """Whether a trip raises or lowers each total, which tells a move from its reverse."""
+    totals = zip(_totals(before), _totals(after), strict=True)
+    return tuple((new > old) - (new < old) for old, new in totals)
+
+
+def _totals(history: History) -> tuple[int, int, int]:
     terms = terms_of(history)
     junctions = sum(
         amount * abs(weight) for event, amount in terms for _, weight in event.junctions
     )
-    return history.doublings, len(terms), junctions, sum(amount for _, amount in terms)
+    return len(terms), junctions, sum(amount for _, amount in terms)
 
 
 @click.command(help=__doc__)
-@click.argument("cases", nargs=-1, type=click.Choice(list(CASES)), metavar="[CASE]...")
-@click.option("--draws", default=5000, show_default=True, help="For each case and score.")
+@click.argument("moves", nargs=-1, type=click.Choice(list(TRIALS)), metavar="[MOVE]...")
+@click.option("--draws", default=50_000, show_default=True, help="For each move.")
 @click.option("--seed", default=1000, show_default=True)
-def main(cases: Sequence[str], draws: int, seed: int) -> None:
-    names = enumerate(cases or CASES, start=seed)
-    tallies = tally((each for seed, name in names for each in experiments_on(name, seed)), draws)
-    row = "{:>10}{:>7}{:>18}{:>9}{:>8}{:>7}"
-    click.echo(row.format(*Kind._fields, "trips", "z"))
-    for kind, each in sorted(tallies.items()):
-        if each.z:
-            click.echo(row.format(*kind, each.trips, f"{each.z:.1f}"))
-    worst = max(abs(each.z) for each in tallies.values())
-    click.echo(f"largest |z| {worst:.1f}: {'ok' if worst <= Z_LIMIT else 'FAILED'}")
-    raise SystemExit(0 if worst <= Z_LIMIT else 1)
+def main(moves: Sequence[str], draws: int, seed: int) -> None:
+    row, verdicts = "{:13}{:26}{:>7}{:>7}{:>10}  {}", []
+    click.echo(row.format("move", "case", "trips", "z", "if wrong", ""))
+    for move in moves or TRIALS:
+        case, *variants = TRIALS[move]
+        (trips, sound), (_, faulty) = (imbalance(case, each, draws, seed) for each in variants)
+        verdicts.append(sound <= Z_LIMIT < faulty)
+        verdict = "ok" if verdicts[-1] else "FAILED"
+        click.echo(row.format(move, case, trips, f"{sound:.1f}", f"{faulty:.1f}", verdict))
+    raise SystemExit(0 if all(verdicts) else 1)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ class Case(NamedTuple):
     ceiling: Ceiling = Ceiling(steps=4, undone=2)
     ploidy: int = 2
     circular: bool = False
-    wgd: Literal["auto", "0", "1", "2"] = "0"
+    wgd: Literal["0", "1", "2"] = "0"
 
     @property
     def problem(self) -> Problem:
@@ -55,7 +55,7 @@ CASES = {
     "loose-end": Case([2], {(OMEGA, 1): 1}, [2]),
     "two-loose-ends": Case([3], {(OMEGA, 1): 1, (OMEGA, 4): 1}, [2]),
     "homozygous-deletion": Case([3], {(1, 4): 2}, [2]),
-    "tandem-array": Case([3], {(2, 3): 3}, [2]),
+    "tandem-array": Case([3], {(2, 3): 3}, [2], Ceiling(steps=3, undone=3)),
     "amplified-circle": Case([3], {(1, 4): 1, (2, 3): 2}, [2], _LOW),
     "circular-deletion": Case([3], {(1, 4): 1}, [2], circular=True),
     "circular-inversion": Case([3], {(1, 3): 1, (2, 4): 1}, [2], ploidy=1, circular=True),
@@ -68,6 +68,5 @@ CASES = {
     "one-doubling": Case([3], {(1, 4): 2}, [4], wgd="1"),
     "loss-around-a-doubling": Case([3], {(2, 3): 2}, [2], wgd="1"),
     "two-doublings": Case([3], {(1, 4): 2}, [4], ploidy=1, wgd="2"),
-    "doubling-or-gains": Case([1, 1], {}, [4, 3], wgd="auto"),
-    "doubling-or-carrying": Case([3], {(1, 4): 2}, [4], _LOW, wgd="auto"),
+    "losses-and-a-doubling": Case([1, 1], {}, [2, 3], wgd="1"),
 }

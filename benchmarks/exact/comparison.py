@@ -2,17 +2,15 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import fields, replace
+from collections.abc import Mapping
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from benchmarks.exact.cases import Case
 from benchmarks.exact.enumeration import distribution, legal_histories
-from benchmarks.exact.walks import Walks, pooled
+from benchmarks.exact.walks import RELEASED, Variant, Walks, pooled
 from cnavg_cli.model import History, collapse
 from cnavg_cli.sampler.parsimony.target import Target
-from cnavg_cli.sampler.parsimony.weights import FITTED, Weights
 from cnavg_cli.sampler.problem import ChainSettings
 from cnavg_cli.sampler.reference.scores import score
 
@@ -25,19 +23,11 @@ TRIVIAL = 0.001
 BATCH = 20_000
 """Looks at a walker between two comparisons."""
 
-_SOFTENING, _SOFTENINGS = 0.75, 10
-_SPREAD = 9
-"""Softening stops when the leading histories are as spread out as this many equal ones."""
 _LEADING = 100
 _CLOSE_ENOUGH = 0.75 * TOLERANCE
 """Sampling noise only adds to the distance, so a walk can stop once it is well inside."""
 
 _Mass = TypeVar("_Mass", int, float)
-
-
-def scaled(weights: Weights, factor: float) -> Weights:
-    """Every weight times a factor."""
-    return replace(weights, **{f.name: factor * getattr(weights, f.name) for f in fields(weights)})
 
 
 class Comparison(NamedTuple):
@@ -76,37 +66,20 @@ class Comparison(NamedTuple):
 
 
 class Experiment:
-    """A case under one score, with its ordered histories from the likeliest down."""
+    """A case, with its ordered histories from the likeliest down."""
 
-    def __init__(
-        self,
-        case: Case,
-        settings: ChainSettings,
-        weights: Weights = FITTED,
-        histories: Sequence[History] = (),
-    ) -> None:
-        self.case, self.settings = case, replace(settings, wgd=case.wgd)
-        self.target = Target(case.problem, self.settings, weights)
-        listed = histories or legal_histories(self.target, case.ceiling)
-        self.scores = {history: score(self.target, history) for history in listed}
+    def __init__(self, case: Case, seed: int = 1) -> None:
+        self.case, self.settings = case, ChainSettings(seed, "parsimony", case.wgd)
+        self.target = Target(case.problem, case.wgd)
+        listed = legal_histories(self.target, case.ceiling)
+        self.scores = {history: score(self.target.problem, history) for history in listed}
         self.probabilities = distribution(self.scores)
         self.histories = list(self.probabilities)
-        self.walks = Walks(self.target, self.histories, settings.seed)
+        self.walks = Walks(self.target, self.histories, seed)
 
-    def softened(self) -> "Experiment":
-        """The same with every weight scaled down, until many histories have real mass."""
-        weights = self.target.weights
-        for _ in range(_SOFTENINGS):
-            weights = scaled(weights, _SOFTENING)
-            target = Target(self.case.problem, self.settings, weights)
-            leading = distribution({h: score(target, h) for h in self.histories[:_LEADING]})
-            if sum(map(math.sqrt, leading.values())) ** 2 >= _SPREAD:
-                break
-        return Experiment(self.case, self.settings, weights, self.histories)
-
-    def walk(self, batches: int, hastings: bool = True) -> Comparison:
+    def walk(self, batches: int, variant: Variant = RELEASED) -> Comparison:
         """Follow one walker from the likeliest history, for at most so many batches of looks."""
-        looks = self.walks.looks(0, hastings)
+        looks = self.walks.looks(0, variant)
         result = Comparison(self.probabilities, Counter(), 0)
         for _ in range(batches):
             for number, count in Counter(islice(looks, BATCH)).items():
@@ -118,7 +91,7 @@ class Experiment:
         return result
 
     def pool(self, histories: int) -> Comparison:
-        """Run whole chains. Under `parsimony` the ceiling must admit every history."""
+        """Run whole chains. The ceiling must admit every history."""
         counts = pooled(self.target, self.settings, histories)
         exact = self._collapsed(self.probabilities)
         return Comparison(exact, Counter({state: counts[state] for state in exact}), counts.total())
@@ -129,8 +102,6 @@ class Experiment:
         return Comparison(self._collapsed(result.exact), counts, result.looks)
 
     def _collapsed(self, masses: Mapping[History, _Mass]) -> Mapping[History, _Mass]:
-        if not self.target.parsimony:
-            return masses
         problem = self.target.problem
         totals: dict[History, _Mass] = {}
         for history, mass in masses.items():

@@ -1,8 +1,8 @@
 """Every legal history of a tiny problem under a ceiling, found by arithmetic and not by moves.
 
-Under `tumour`, and under either score with a doubling, there is no end to the legal histories:
-what one step adds, another can take away. So the list stops at a ceiling, and the sampler is
-compared with it on condition that it is under that ceiling too.
+With a doubling there is no end to the legal histories: what one step adds, another can take away.
+So the list stops at a ceiling, and the sampler is compared with it on condition that it is under
+that ceiling too.
 """
 
 import math
@@ -51,10 +51,9 @@ def legal_histories(target: Target, ceiling: Ceiling) -> list[History]:
     """All the sampler's states under the ceiling."""
     return [
         history
-        for doublings in target.doublings
-        for terms in _sums(target, doublings, ceiling)
-        for history in _timings(terms, doublings)
-        if is_legal(target, history)
+        for terms in _sums(target, ceiling)
+        for history in _timings(terms, target.doublings)
+        if is_legal(target.problem, history)
     ]
 
 
@@ -67,9 +66,10 @@ def distribution(scores: Mapping[History, float]) -> dict[History, float]:
     return {history: math.exp(least - costs[history]) / total for history in ranked}
 
 
-def _sums(target: Target, doublings: int, ceiling: Ceiling) -> list[tuple[Term, ...]]:
+def _sums(target: Target, ceiling: Ceiling) -> list[tuple[Term, ...]]:
     """The sequences of terms that add up to the change from the doubled start."""
-    change = vector_of(target.graph, target.problem.end - 2**doublings * target.problem.start)
+    start = 2**target.doublings * target.problem.start
+    change = vector_of(target.graph, target.problem.end - start)
     terms = _terms(target, change, ceiling.undone)
 
     @cache
@@ -119,7 +119,7 @@ def _may_be_event(target: Target, flow: Flow) -> bool:
     return (
         is_balanced(graph, weighting_of(graph, flow))
         and is_connected(graph, flow)
-        and (not target.parsimony or is_near_primary(graph, flow))
+        and is_near_primary(graph, flow)
     )
 
 

@@ -4,6 +4,7 @@ import logging
 import time
 from collections.abc import Callable, Sequence
 from contextlib import closing
+from functools import cached_property
 from pathlib import Path
 
 from cnavg_cli.balancing.balanced import BalancedGraph
@@ -15,8 +16,8 @@ from cnavg_cli.running import signals
 from cnavg_cli.running.cores import available_cores
 from cnavg_cli.running.options import JobOptions, SampleOptions
 from cnavg_cli.running.progress import Progress
-from cnavg_cli.running.resume import restored, stored_snapshots
-from cnavg_cli.running.samplers import Sampler
+from cnavg_cli.running.resume import ChainSet, stored_chains
+from cnavg_cli.running.samplers import sampler_for
 from cnavg_cli.running.scheduler import Scheduler
 from cnavg_cli.sampler.problem import ChainSettings
 
@@ -24,7 +25,10 @@ log = logging.getLogger(__name__)
 
 
 class SamplingJob:
-    """Chains and their checkpoint, whose lock the caller holds. Making one writes nothing."""
+    """Chains and their checkpoint, whose lock the caller holds. Making one writes nothing.
+
+    The checkpoint may be of an `earlier` release's graph, which then serves while its chains do.
+    """
 
     def __init__(
         self,
@@ -33,25 +37,39 @@ class SamplingJob:
         options: SampleOptions,
         indices: Sequence[int],
         replace: bool,
+        earlier: BalancedGraph | None = None,
     ) -> None:
         self._path = path
-        self._digest = graph_digest(balanced)
         self._iterations = options.iterations
-        self.settings = ChainSettings(options.seed, options.score, options.wgd, options.histories)
-        sampler = Sampler(balanced, self.settings)
-        stored = stored_snapshots(path, self._digest, self.settings, indices, replace)
-        self._resumed = bool(stored)
-        self.chains = tuple(
-            restored(path, sampler, index, stored[index])
-            if index in stored
-            else sampler.chain(index)
-            for index in indices
-        )
+        settings = ChainSettings(options.seed, options.score, options.wgd, options.histories)
+        graphs = [earlier, balanced] if earlier else [balanced]
+        stored = stored_chains(path, graphs, settings, indices, replace)
+        sampler = stored.sampler if stored else sampler_for(balanced, settings)
+        held = {chain.index: chain for chain in stored.chains} if stored else {}
+        enough = all(i in held and held[i].finished(self._iterations) for i in indices)
+        self.outdated = stored is not None and not stored.live and not enough
+        """More is asked of chains whose sampler is gone. The caller must set their file aside."""
+        if self.outdated:
+            held = {}
+            sampler = sampler if sampler.balanced is balanced else sampler_for(balanced, settings)
+        self._resumed = bool(held)
+        chains = tuple(held[index] if index in held else sampler.chain(index) for index in indices)
+        self.chains = ChainSet(sampler, chains)
+        self._live = self.chains.live
+
+    @cached_property
+    def _digest(self) -> str:
+        return graph_digest(self.chains.sampler.balanced)
 
     def run(self, options: JobOptions, started: float) -> None:
         """Run the chains to their end. `started` is when the clock of `max_time` began."""
-        threads = min(options.threads or available_cores(), len(self.chains))
-        scheduler = Scheduler(self.chains, self._iterations, threads)
+        if not self._live:
+            log.info(
+                "%s is already finished, by an earlier sampler, and stays as it is", self._path
+            )
+            return
+        threads = min(options.threads or available_cores(), len(self._live))
+        scheduler = Scheduler(self._live, self._iterations, threads)
         atomic.remove_leftovers(self._path)
         limit = options.max_time
         deadline = float("inf") if limit is None else started + limit.total_seconds()
@@ -84,14 +102,15 @@ class SamplingJob:
             due = time.monotonic() + interval
             scheduler.run(pause, progress.show)
             stopping = scheduler.finished or stop()
-            snapshots = {chain.index: chain.snapshot() for chain in self.chains}
-            checkpoint = Checkpoint(self._digest, self.settings, self._iterations, snapshots)
+            snapshots = {chain.index: chain.snapshot() for chain in self._live}
+            settings = self.chains.sampler.settings
+            checkpoint = Checkpoint(self._digest, settings, self._iterations, snapshots)
             write_checkpoint(checkpoint, self._path)
             if stopping:
                 return
 
     def _announce(self, scheduler: Scheduler, threads: int) -> None:
-        reached = max(chain.iterations for chain in self.chains)
+        reached = max(chain.iterations for chain in self._live)
         if self._iterations is not None and reached > self._iterations:
             log.warning(
                 "%s already holds %d iterations, more than the %d asked for; all are kept",
@@ -102,4 +121,4 @@ class SamplingJob:
         elif self._resumed:
             log.info("Resuming from %s at %.0f%%", self._path, 100 * scheduler.share)
         else:
-            log.info("Sampling: chains %d, threads %d", len(self.chains), threads)
+            log.info("Sampling: chains %d, threads %d", len(self._live), threads)

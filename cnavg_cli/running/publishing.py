@@ -1,8 +1,10 @@
 """Putting a step's files in place: all of them or none, and never over one of its inputs."""
 
+import json
 import os
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 
 from cnavg_cli.balancing.balanced import BalancedGraph
@@ -46,12 +48,21 @@ def check_outputs(
 
 
 def publish_graph(
-    balanced: BalancedGraph, path: Path, tables: Path | None, gfa: Path | None
+    balanced: BalancedGraph, path: Path | None, tables: Path | None, gfa: Path | None
 ) -> None:
-    """Write the graph file, and its tables and GFA where they are wanted."""
+    """Write the graph file, its tables and its GFA, each where it is wanted."""
     with ExitStack() as stack:
         if tables:
             write_graph_tables(balanced, stack.enter_context(staged(tables)))
         if gfa:
             write_gfa(balanced, stack.enter_context(staged(gfa.parent)) / gfa.name)
-        write_graph(balanced, path)
+        if path:
+            write_graph(balanced, path)
+
+
+def as_published(balanced: BalancedGraph) -> BalancedGraph:
+    """The graph as its file gives it, so that `run` writes the bytes that `summarize` would."""
+    statistics, provenance = json.loads(
+        json.dumps([balanced.statistics, balanced.provenance], sort_keys=True)
+    )
+    return replace(balanced, statistics=statistics, provenance=provenance)

@@ -15,7 +15,6 @@ from cnavg_cli.outputs.tables.results import write_results
 from cnavg_cli.running.lock import locked
 from cnavg_cli.running.publishing import check_outputs
 from cnavg_cli.running.resume import ChainSet, unfinished_warning
-from cnavg_cli.running.samplers import pool
 from cnavg_cli.summary.options import SummaryOptions
 
 log = logging.getLogger(__name__)
@@ -23,20 +22,23 @@ log = logging.getLogger(__name__)
 _OPTIONAL_OUTPUT = re.compile(
     r"report\.html|(genes|fusions)\.tsv|annotated(\.\d+)?\.vcf|ecdna\d+_(cycles|graph)\.txt"
 )
+_EARLIER_SAMPLER = (
+    "these histories were drawn under an earlier model, and the best one is not polished; "
+    "sample into a new checkpoint for those of the present model"
+)
 
 
 def publish_results(
-    balanced: BalancedGraph,
-    chains: ChainSet,
-    options: SummaryOptions,
-    with_report: bool,
-    directory: Path,
+    chains: ChainSet, options: SummaryOptions, with_report: bool, directory: Path
 ) -> dict[str, Any]:
     """Write every table, and the report if it is wanted, and return what summary.json holds."""
-    inputs = [options.genes, *(Path(entry["path"]) for entry in balanced.provenance["inputs"])]
+    sources = chains.sampler.balanced.provenance["inputs"]
+    inputs = [options.genes, *(Path(entry["path"]) for entry in sources)]
     check_outputs(inputs, [], directory)
-    balanced, posterior = pool(balanced, chains.chains)
+    balanced, posterior = chains.sampler.pool(chains.chains)
     warnings = [unfinished_warning(chains.unfinished)] if chains.unfinished else []
+    if not chains.live:
+        warnings.append(_EARLIER_SAMPLER)
     for warning in warnings:
         log.warning("%s", warning)
     had_results = (directory / "summary.json").exists()
@@ -76,10 +78,10 @@ def _provenance(
     balanced: BalancedGraph, chains: ChainSet, options: SummaryOptions
 ) -> dict[str, Any]:
     """All that decided the results, and nothing of how the work was split or interrupted."""
-    settings = balanced.provenance["settings"] | asdict(chains.settings) | asdict(options)
+    settings = balanced.provenance["settings"] | asdict(chains.sampler.settings) | asdict(options)
     return {
         "version": __version__,
-        "seed": chains.settings.seed,
+        "seed": chains.sampler.settings.seed,
         "settings": {k: str(v) if isinstance(v, Path) else v for k, v in settings.items()},
         "inputs": balanced.provenance["inputs"],
         "chains": [

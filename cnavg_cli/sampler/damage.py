@@ -1,18 +1,23 @@
 """Checks of what graphs and checkpoints hold. A checksum shows only that a file is as written."""
 
+import json
 from collections.abc import Mapping
-from typing import Any
+from typing import Annotated, Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+from pydantic import BaseModel, Field, ValidationError
 
 from cnavg_cli.model.weighting import is_genome
 from cnavg_cli.sampler.problem import Problem
 
-_MOST_COPIES = 2**22
+MOST_COPIES = 2**22
 """Far above any input, and within the kernels' integers even when doubled twice."""
 
 Arrays = dict[str, NDArray[Any]]
+Count = Annotated[int, Field(ge=0, lt=2**63)]
+
+_Header = TypeVar("_Header", bound=BaseModel)
 
 
 class Damage(ValueError):
@@ -23,6 +28,16 @@ def require(holds: object, fault: str) -> None:
     """Raise `Damage` unless the condition holds, in every entry if it is an array."""
     if not np.all(np.asarray(holds)):
         raise Damage(fault)
+
+
+def stored_header(model: type[_Header], stored: Mapping[str, Any]) -> _Header:
+    """Raises `Damage` for a value that is missing or of the wrong kind."""
+    try:
+        # As JSON, since only then does strict validation make a tuple of a list.
+        return model.model_validate_json(json.dumps(stored))
+    except ValidationError as error:
+        place = ".".join(map(str, error.errors()[0]["loc"][:1]))
+        raise Damage(f"{place or 'its header'} is missing or not valid") from error
 
 
 def stored_array(
@@ -54,7 +69,7 @@ def check_problem(problem: Problem) -> None:
             fits = all(
                 type(index) is type(copies) is int
                 and 0 <= index < len(count)
-                and 0 < copies <= _MOST_COPIES
+                and 0 < copies <= MOST_COPIES
                 for index, copies in terms
             )
             require(fits, "a copy number is out of range")

@@ -1,17 +1,34 @@
 """The kept histories of several walkers, as one posterior."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from cnavg_cli.errors import DataError
 from cnavg_cli.model.flow import Flow
 from cnavg_cli.model.history import History
 from cnavg_cli.sampler.packing import Kept, joined, pack, unpack
 from cnavg_cli.sampler.posterior import Posterior
 from cnavg_cli.sampler.problem import Problem
+from cnavg_cli.sampler.reservoir import Item, Reservoir
+
+
+def mature_histories(reservoirs: Iterable[Reservoir[Item]]) -> list[list[Item]]:
+    """By walker, for those that have any."""
+    walkers = [reservoir.mature for reservoir in reservoirs if reservoir.kept]
+    if not walkers:
+        raise DataError("no chain has finished its burn-in; run `cnavg sample` again to go on")
+    return walkers
+
+
+def least_score(walkers: Sequence[Sequence[Kept]]) -> Kept:
+    """The history of least score among those with the commonest number of doublings."""
+    kept = [history for walker in walkers for history in walker]
+    doublings = np.bincount([history.doublings for history in kept]).argmax()
+    return min((each for each in kept if each.doublings == doublings), key=lambda each: each.score)
 
 
 def posterior_of(

@@ -1,6 +1,7 @@
-"""Reading the histories of a version 1 checkpoint, each checked against its graph.
+"""Reading stored histories of total copy number, each checked against its graph.
 
-No kernel is needed, so these histories can be read whatever sampler a release has.
+They are those of `parsimony`, and those of `tumour` in version 1. No kernel is needed, so they can
+be read whatever sampler a release has.
 """
 
 from itertools import islice, pairwise
@@ -15,6 +16,7 @@ from cnavg_cli.model.graph import SequenceGraph, is_head
 from cnavg_cli.sampler.damage import Arrays, require, stored_array, stored_counts
 from cnavg_cli.sampler.packing import Kept, from_table
 from cnavg_cli.sampler.problem import MAX_DOUBLINGS, Problem
+from cnavg_cli.sampler.reservoir import Reservoir
 
 _HEAVIEST = 8
 """No event of this format has a greater weight on a junction or a contig."""
@@ -29,13 +31,6 @@ class Events(NamedTuple):
     matrix: csr_array
 
 
-class Run(NamedTuple):
-    """How many sweeps a walker has made, and the histories that it kept of them."""
-
-    sweeps: int
-    kept: list[Kept]
-
-
 def read_events(graph: SequenceGraph, arrays: Arrays) -> Events:
     """Each is a balanced flow on the graph."""
     sizes = stored_counts(arrays, "event_sizes")
@@ -44,14 +39,14 @@ def read_events(graph: SequenceGraph, arrays: Arrays) -> Events:
     width = len(graph.junctions) + len(graph.contigs)
     require(sizes > 0, "an event is empty")
     require((coordinates >= 0) & (coordinates < width), "an event is not on the graph")
-    require(_steps_within(coordinates, sizes) > 0, "an event's terms are out of order")
+    require(steps_within(coordinates, sizes) > 0, "an event's terms are out of order")
     require((weights != 0) & (abs(weights) <= _HEAVIEST), "an event's weight is out of range")
-    matrix = csr_array((weights, coordinates, _bounds(sizes)), shape=(len(sizes), width))
+    matrix = csr_array((weights, coordinates, bounds_of(sizes)), shape=(len(sizes), width))
     require(not (matrix @ _rises(graph)).count_nonzero(), "an event is not balanced")
     return Events(from_table(sizes, terms), matrix)
 
 
-def read_runs(problem: Problem, events: Events, arrays: Arrays) -> list[Run]:
+def read_runs(problem: Problem, events: Events, arrays: Arrays) -> list[Reservoir[Kept]]:
     """One for each walker that has finished its burn-in."""
     sweeps = stored_array(arrays, "sweeps", np.int64, None)
     counts = stored_counts(arrays, "kept_count", len(sweeps))
@@ -65,12 +60,7 @@ def read_runs(problem: Problem, events: Events, arrays: Arrays) -> list[Run]:
     copies = stored_array(arrays, "step_copies", np.int32, steps)
     epoch = stored_array(arrays, "step_epoch", np.int8, steps)
 
-    misdated = "the kept histories do not fit the sweeps"
-    require(np.where(counts > 0, sweeps > 0, sweeps == 0), misdated)
-    require((kept_at > 0) & (kept_at <= np.repeat(sweeps, counts)), misdated)
-    require(_steps_within(kept_at, counts) > 0, misdated)
-    require(kept_at[np.cumsum(counts)[counts > 0] - 1] > sweeps[counts > 0] // 2, misdated)
-    require(np.isfinite(scores), "a score is not a number")
+    check_dates(sweeps, counts, kept_at, scores)
     check_histories(problem, events, doublings, sizes, event, copies, epoch)
 
     def history(number: int, span: slice) -> Kept:
@@ -78,10 +68,10 @@ def read_runs(problem: Problem, events: Events, arrays: Arrays) -> list[Run]:
         sweep, score, count = (column[number].item() for column in (kept_at, scores, doublings))
         return Kept(sweep, score, count, flows, copies[span], epoch[span])
 
-    spans = (slice(*span) for span in pairwise(_bounds(sizes).tolist()))
+    spans = (slice(*span) for span in pairwise(bounds_of(sizes).tolist()))
     kept = map(history, range(histories), spans)
     return [
-        Run(made, list(islice(kept, count)))
+        Reservoir(made, list(islice(kept, count)))
         for made, count in zip(sweeps.tolist(), counts.tolist(), strict=True)
     ]
 
@@ -96,15 +86,10 @@ def check_histories(
     epoch: Integers,
 ) -> None:
     """Each leads from the normal genome to the tumour. The last three arrays are by step."""
-    require((doublings >= 0) & (doublings <= MAX_DOUBLINGS), "a history has too many doublings")
-    require((event >= 0) & (event < len(events.packed)), "a step names no event")
-    require(copies > 0, "a step has no copies")
+    check_steps(len(events.packed), doublings, sizes, event, copies, epoch)
     later_doublings = np.repeat(doublings, sizes).astype(np.int64) - epoch
-    require((epoch >= 0) & (later_doublings >= 0), "a step is in no epoch")
-    require(_steps_within(epoch, sizes) >= 0, "a history's steps are out of order")
-
     amounts = csr_array(
-        (copies.astype(np.int64) << later_doublings, event, _bounds(sizes)),
+        (copies.astype(np.int64) << later_doublings, event, bounds_of(sizes)),
         shape=(len(sizes), len(events.packed)),
     )
     start, end = (_row(problem.graph, genome) for genome in (problem.start, problem.end))
@@ -117,11 +102,40 @@ def check_histories(
         require(np.diff(made.indptr) == np.count_nonzero(wanted), fault)
 
 
-def _bounds(sizes: Integers) -> NDArray[np.int64]:
+def check_dates(
+    sweeps: Integers, counts: Integers, kept_at: Integers, scores: NDArray[np.float64]
+) -> None:
+    """Each walker's histories span its run. Two arrays are by walker, and two by history."""
+    misdated = "the kept histories do not fit the sweeps"
+    require(np.where(counts > 0, sweeps > 0, sweeps == 0), misdated)
+    require((kept_at > 0) & (kept_at <= np.repeat(sweeps, counts)), misdated)
+    require(steps_within(kept_at, counts) > 0, misdated)
+    require(kept_at[np.cumsum(counts)[counts > 0] - 1] > sweeps[counts > 0] // 2, misdated)
+    require(np.isfinite(scores), "a score is not a number")
+
+
+def check_steps(
+    events: int,
+    doublings: Integers,
+    sizes: Integers,
+    event: Integers,
+    copies: Integers,
+    epoch: Integers,
+) -> None:
+    """Each step has one of so many events, some copies, and its place in time."""
+    require((doublings >= 0) & (doublings <= MAX_DOUBLINGS), "a history has too many doublings")
+    require((event >= 0) & (event < events), "a step names no event")
+    require(copies > 0, "a step has no copies")
+    require((epoch >= 0) & (epoch <= np.repeat(doublings, sizes)), "a step is in no epoch")
+    require(steps_within(epoch, sizes) >= 0, "a history's steps are out of order")
+
+
+def bounds_of(sizes: Integers) -> NDArray[np.int64]:
+    """Where each group begins, and where the last one stops."""
     return np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)])
 
 
-def _steps_within(values: Integers, sizes: Integers) -> Integers:
+def steps_within(values: Integers, sizes: Integers) -> Integers:
     """The differences between neighbours in one group, given the sizes of the groups."""
     groups = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
     return np.extract(np.diff(groups) == 0, np.diff(values))

@@ -6,11 +6,12 @@ from cnavg_cli.model.flow import Flow
 from cnavg_cli.model.graph import OMEGA, Contig, SequenceGraph, is_head
 from cnavg_cli.model.weighting import is_genome
 from cnavg_cli.sampler.parsimony.chain import Chain
+from cnavg_cli.sampler.parsimony.target import Target
 from cnavg_cli.sampler.problem import Problem
 
 
 def finished_chain(problem, settings, iterations, index=0):
-    return Chain(problem, settings, index).run(iterations)
+    return Chain(Target(problem, settings.wgd), settings, index).run(iterations)
 
 
 def random_problem(seed):

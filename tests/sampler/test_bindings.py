@@ -6,9 +6,7 @@ import numpy as np
 import pytest
 
 from cnavg_cli.sampler.parsimony import _kernel
-from cnavg_cli.sampler.parsimony.weights import FITTED
 
-SCORING = _kernel.Scoring(True, FITTED, [0.0, 0.0])
 # A circle of three segments, with a deletion and a fold-back.
 GRAPH = ([[0, 10, 20, 30]], [True], [1], [(1, 4), (3, 3)])
 
@@ -22,7 +20,7 @@ DELETION = packed((0, 1))
 
 @pytest.fixture
 def walker():
-    return _kernel.Walker(_kernel.Graph(*GRAPH), SCORING)
+    return _kernel.Walker(_kernel.Graph(*GRAPH))
 
 
 @pytest.mark.parametrize(
@@ -33,6 +31,7 @@ def walker():
         (0, [[0, 10, 10, 30]]),
         (1, []),
         (2, [-1]),
+        (2, [2**24]),
         (3, [(0, 6)]),
         (3, [(-1, -1)]),
         (3, [(-2, 0)]),
@@ -57,13 +56,13 @@ def test_a_wrong_graph(position, value):
 )
 def test_a_wrong_flow(walker, flow):
     with pytest.raises(ValueError):
-        walker.load(SCORING, 0, [flow], [1], [0.5])
+        walker.load(0, [flow], [1], [0.5])
 
 
 @pytest.mark.parametrize(
     ("doublings", "flow", "copies", "time"),
     [
-        (2, DELETION, 1, 0.5),
+        (3, DELETION, 1, 0.5),
         (-1, DELETION, 1, 0.5),
         (1, b"", 1, 0.5),
         (1, DELETION, 0, 0.5),
@@ -73,8 +72,8 @@ def test_a_wrong_flow(walker, flow):
     ],
 )
 def test_a_wrong_step_leaves_the_walker_where_it_was(walker, doublings, flow, copies, time):
-    assert walker.load(SCORING, 1, [DELETION], [1], [0.5])
-    assert not walker.load(SCORING, doublings, [flow], [copies], [time])
+    assert walker.load(1, [DELETION], [1], [0.5])
+    assert not walker.load(doublings, [flow], [copies], [time])
     assert walker.dump() == (1, [DELETION], [1], [0.5])
 
 
@@ -97,6 +96,4 @@ def test_wrong_counts(walker):
     with pytest.raises(ValueError):
         walker.run(-1)
     with pytest.raises(ValueError):
-        walker.load(SCORING, 0, [DELETION], [], [0.5])
-    with pytest.raises(ValueError):
-        walker.load(_kernel.Scoring(True, FITTED, [0.0] * 40), 39, [], [], [])
+        walker.load(0, [DELETION], [], [0.5])

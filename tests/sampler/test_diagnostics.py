@@ -5,16 +5,16 @@ from scipy.sparse import csr_array
 
 from benchmarks.exact.cases import CASES
 from cnavg_cli.sampler.diagnostics import MAX_RHAT, diagnose, split_rhat_and_ess
-from cnavg_cli.sampler.parsimony import _kernel, settling
-from cnavg_cli.sampler.parsimony.reservoir import Reservoir
+from cnavg_cli.sampler.parsimony import _kernel
 from cnavg_cli.sampler.parsimony.results import pool
 from cnavg_cli.sampler.problem import ChainSettings
+from cnavg_cli.sampler.reservoir import Reservoir
 from cnavg_cli.sampler.spread import spread
 from tests.sampler.problems import finished_chain
 
-# A deletion and a duplication overlap, and have rival readings.
-PROBLEM = CASES["cancelling-overlap"].problem
-SETTINGS = ChainSettings(wgd="0")
+# A deletion on two of three copies has rival readings.
+PROBLEM = CASES["carried-deletion"].problem
+SETTINGS = ChainSettings(score="parsimony", wgd="0")
 
 
 def spread_of(held):
@@ -26,7 +26,7 @@ def spread_of(held):
 
 def test_healthy_chains_pass():
     chains = [finished_chain(PROBLEM, SETTINGS, None, index) for index in range(4)]
-    found = diagnose(pool(PROBLEM, chains))
+    found = diagnose(pool(chains))
     assert np.any((found.likelihood > 0.2) & (found.likelihood < 0.8))
     assert found.converged and found.agreement == 1 and found.junction_converged.all()
 
@@ -37,15 +37,14 @@ def test_a_stuck_chain_is_caught(monkeypatch):
     monkeypatch.setattr(_kernel.Walker, "run", lambda walker, attempts: 0)
     stuck.iterations, stuck.reservoirs = 0, [Reservoir() for _ in stuck.walkers]
     stuck.run(512)
-    assert settling.compare(stuck.reservoirs).stuck
 
-    found = diagnose(pool(PROBLEM, [healthy, stuck]))
+    found = diagnose(pool([healthy, stuck]))
     assert not found.converged and found.agreement < 1
     assert not found.junction_converged.all()
 
 
 def test_too_few_histories_do_not_pass():
-    assert not diagnose(pool(PROBLEM, [finished_chain(PROBLEM, SETTINGS, 8)])).converged
+    assert not diagnose(pool([finished_chain(PROBLEM, SETTINGS, 8)])).converged
 
 
 def test_the_standard_error_is_that_of_the_mean_even_where_histories_repeat():

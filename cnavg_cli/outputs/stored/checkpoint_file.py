@@ -31,6 +31,7 @@ class Checkpoint:
     chains: dict[int, Snapshot]
     """By chain index."""
     cnavg_version: str = __version__
+    format_version: int = FORMAT_VERSION
 
 
 def write_checkpoint(checkpoint: Checkpoint, path: Path) -> None:
@@ -47,7 +48,7 @@ def write_checkpoint(checkpoint: Checkpoint, path: Path) -> None:
         for index, (_, named) in checkpoint.chains.items()
         for name, array in named.items()
     }
-    write_container(path, KIND, FORMAT_VERSION, header, arrays)
+    write_container(path, KIND, checkpoint.format_version, header, arrays)
 
 
 def read_checkpoint(path: Path) -> Checkpoint:
@@ -80,5 +81,10 @@ def _load(container: Container) -> Checkpoint:
         index, name = str(key).split("/", 1)
         chains[int(index)][1][name] = array
     return Checkpoint(
-        header.graph_digest, header.settings, header.iterations, chains, header.cnavg_version
+        header.graph_digest,
+        header.settings,
+        header.iterations,
+        chains,
+        header.cnavg_version,
+        container.version,
     )

@@ -1,8 +1,7 @@
 from collections.abc import Sequence
 
-from cnavg_cli.sampler.parsimony.weights import Weights
-
 MAX_WEIGHT: int
+MOVES: tuple[str, ...]
 
 class Graph:
     def __init__(
@@ -14,26 +13,19 @@ class Graph:
         /,
     ) -> None: ...
     def are_simple(self, flows: Sequence[bytes], /) -> list[bool]: ...
-    def peel(
-        self, genome: bytes, unit: int, most: int, random: Sequence[int], /
-    ) -> list[tuple[bytes, int]]: ...
-
-class Scoring:
-    def __init__(
-        self, parsimony: bool, weights: Weights, doubling_costs: Sequence[float], /
-    ) -> None: ...
 
 class Walker:
     random: Sequence[int]
     foci: Sequence[int]
     inverse_temperature: float
-    burning_in: bool
+    cheap_junctions: int
+    enabled: Sequence[bool]
+    ratio_errors: Sequence[float]
     hastings: bool
-    fix_doublings: bool
-    def __init__(self, graph: Graph, scoring: Scoring, /) -> None: ...
+    counts_effort: bool
+    def __init__(self, graph: Graph, /) -> None: ...
     def load(
         self,
-        scoring: Scoring,
         doublings: int,
         flows: Sequence[bytes],
         copies: Sequence[int],

@@ -13,10 +13,10 @@ from random import Random
 
 from cnavg_cli.model.flow import Flow
 from cnavg_cli.model.graph import SequenceGraph, is_head
-from cnavg_cli.sampler.parsimony.weights import Weights
 
 _NEIGHBOURS = 4
-_UNEQUAL_COPIES = 5.0
+_OTHER_JUNCTION, _UNEQUAL_COPIES = 3.0, 5.0
+"""What a pair costs, besides the log of its share of the genome. They only guide the guess."""
 
 _UnitEnd = tuple[int, int, int]
 """A junction, one of its copies, and one of its sides."""
@@ -48,7 +48,6 @@ class _Breakend:
 @dataclass
 class _Pairing:
     graph: SequenceGraph
-    weights: Weights
     rng: Random
     partners: dict[_UnitEnd, _UnitEnd] = field(default_factory=dict)
     offsets: dict[_UnitEnd, tuple[int, int]] = field(default_factory=dict)
@@ -65,10 +64,9 @@ class _Pairing:
         """
         self.spare = [*accumulate((-end.offset * end.copies for end in ends), initial=level - 1)]
         circular = self.graph.contigs[contig].circular
-        arms = self.weights.arm_gain + self.weights.arm_loss + self.weights.telomere
         free = sum(end.free for end in ends) + 1
         while free > (free := sum(end.free for end in ends)):
-            offset -= self._pair(contig, _near_pairs(ends), math.inf if circular else arms)
+            offset -= self._pair(contig, _near_pairs(ends), math.inf if circular else 0)
             ends = [end for end in ends if end.free]
         if circular:
             # A circle has no arms, so the rest must pair, whatever the cost.
@@ -121,10 +119,8 @@ class _Pairing:
         around = self.graph.contigs[contig].length - length + 1
         wraps = self.graph.contigs[contig].circular and around < length
         share = (around if wraps else length) / self.genome_length
-        cost = math.log(share) + self.weights.span * share + self.rng.gauss()
-        if left.junction != right.junction:
-            gains = is_head(left.vertex) == wraps
-            cost += self.weights.extra_junction / 2 + self.weights.templated * gains
+        cost = math.log(share) + self.rng.gauss()
+        cost += _OTHER_JUNCTION * (left.junction != right.junction)
         return cost + _UNEQUAL_COPIES * (left.copies != right.copies), wraps
 
     def trace(self, junction: int, copy: int, seen: set[tuple[int, int]]) -> Flow:
@@ -158,15 +154,13 @@ def _near_pairs(ends: list[_Breakend]) -> list[tuple[_Breakend, _Breakend]]:
     return [(ends[i], ends[j]) for i, j in sorted(pairs)]
 
 
-def paired_flows(
-    graph: SequenceGraph, start: Flow, end: Flow, weights: Weights, rng: Random
-) -> Counter[Flow]:
+def paired_flows(graph: SequenceGraph, start: Flow, end: Flow, rng: Random) -> Counter[Flow]:
     """Flows that add up to `end` on every junction, with how often each occurs."""
     places: list[list[tuple[int, int, int, int]]] = [[] for _ in graph.contigs]
     for junction, copies in end.junctions:
         for side, vertex in enumerate(graph.ends(junction)):
             places[graph.contig_of(vertex)].append((vertex, junction, side, copies))
-    pairing = _Pairing(graph, weights, rng)
+    pairing = _Pairing(graph, rng)
     before, after = Counter(dict(start.offsets)), Counter(dict(end.offsets))
     for contig, on_contig in enumerate(places):
         ends = [_Breakend(rank, *place) for rank, place in enumerate(sorted(on_contig))]

@@ -8,44 +8,30 @@ from cnavg_cli.errors import DataError
 from cnavg_cli.model.decomposition import primary_decomposition
 from cnavg_cli.model.flow import Flow, total
 from cnavg_cli.model.history import History, Step
-from cnavg_cli.sampler.packing import Timeline, pack, unpack
+from cnavg_cli.sampler.packing import Timeline, pack
 from cnavg_cli.sampler.parsimony import _kernel
 from cnavg_cli.sampler.parsimony.pairing import paired_flows
-from cnavg_cli.sampler.parsimony.target import Target, random_words
+from cnavg_cli.sampler.parsimony.target import Target
 
 _TRIES = 20
 
 
-def start_walker(target: Target, doublings: int, seed: Sequence[int]) -> _kernel.Walker:
-    """A walker at a random legal history with this many doublings."""
+def start_walker(target: Target, seed: Sequence[int]) -> _kernel.Walker:
+    """A walker at a random legal history."""
     rng = Random(repr(tuple(seed)))
-    start = 2**doublings * target.problem.start
-    end, gains = _peeled(target, doublings, rng)
+    start, end = 2**target.doublings * target.problem.start, target.problem.end
     for amounts in _decompositions(target, start, end, rng):
-        epochs = _in_order(_with_chromosomes(amounts, end - start), doublings, rng)
-        history = History(tuple((*made, *late) for made, late in zip(epochs, gains, strict=True)))
+        epochs = _in_order(_with_chromosomes(amounts, end - start), target.doublings, rng)
+        history = History(tuple(map(tuple, epochs)))
         if walker := target.walker(Timeline.of(target.graph, history), seed):
             return walker
     raise DataError("found no linearly independent near-primary history; use --score tumour")
 
 
-def _peeled(target: Target, doublings: int, rng: Random) -> tuple[Flow, list[list[Step]]]:
-    """The genome without the gains that amplified its junctions, and those gains by epoch."""
-    genome, gains = target.problem.end, []
-    for epoch in range(doublings + 1):
-        unit, words = 2 ** (doublings - epoch), random_words([rng.getrandbits(64)])
-        peeled = target.compiled.peel(pack(target.graph, genome), unit, 2**doublings, words)
-        # Under `parsimony` they would be neither near-primary nor independent.
-        steps = [] if target.parsimony else [Step(unpack(target.graph, f), n) for f, n in peeled]
-        genome -= total(unit * copies * flow for flow, copies in steps)
-        gains.append(steps[::-1])
-    return genome, gains
-
-
 def _decompositions(target: Target, start: Flow, end: Flow, rng: Random) -> Iterator[Counter[Flow]]:
-    """Best first. Only `parsimony`, which needs independent events, ever refuses the first."""
+    """Best first. One is refused if its events are not independent."""
     graph, change = target.graph, end - start
-    paired = paired_flows(graph, start, end, target.weights, rng)
+    paired = paired_flows(graph, start, end, rng)
     are_simple = target.compiled.are_simple([pack(graph, flow) for flow in paired])
     amounts: Counter[Flow] = Counter()
     for (flow, amount), simple in zip(paired.items(), are_simple, strict=True):

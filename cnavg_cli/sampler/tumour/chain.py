@@ -8,12 +8,14 @@ from bisect import bisect_right
 from itertools import accumulate
 from typing import Any
 
-from cnavg_cli.sampler.damage import Arrays
+from cnavg_cli.sampler.damage import Arrays, require
 from cnavg_cli.sampler.problem import ChainSettings
 from cnavg_cli.sampler.reservoir import Reservoir
 from cnavg_cli.sampler.tumour import _kernel, settling, snapshot
+from cnavg_cli.sampler.tumour.harvest import Harvest, save_harvest
 from cnavg_cli.sampler.tumour.kept import Catalogue, Kept
 from cnavg_cli.sampler.tumour.settling import WALKERS
+from cnavg_cli.sampler.tumour.snapshot import StoredChain
 from cnavg_cli.sampler.tumour.target import Target
 
 _SLICE = 100_000
@@ -67,30 +69,60 @@ class Chain:
             else:
                 self._sample()
 
+    @property
+    def harvest(self) -> Harvest:
+        """What it has found so far."""
+        counts = [(state.tries, state.acceptances) for state in self.states]
+        moves = {
+            name: (sum(tries[move] for tries, _ in counts), sum(taken[move] for _, taken in counts))
+            for move, name in enumerate(_kernel.MOVES)
+        }
+        target, focals = self.target, [focal.coordinates for focal in self.target.backbone.focals]
+        return Harvest(
+            target.problem, self.reservoirs, self.catalogue, target.doublings, focals, moves
+        )
+
     def snapshot(self) -> tuple[dict[str, Any], Arrays]:
         """All that `restore` needs, as JSON values and arrays."""
+        harvest = self.harvest
         progress = snapshot.Progress(
+            sampler="tumour",
+            layout=snapshot.layout(self.target),
             index=self.index,
             iterations=self.iterations,
             burnt_in=self.burnt_in,
             unsettled=self.unsettled,
+            content=self.finished(None),
+            doublings=list(harvest.doublings.items()),
+            moves=[(name, *counts) for name, counts in harvest.moves.items()],
         )
-        arrays = snapshot.save_states(self.states) | snapshot.save_kept(
-            self.reservoirs, self.catalogue
-        )
-        return progress.model_dump(), arrays
+        arrays = snapshot.save_states(self.states) | save_harvest(harvest)
+        return progress.model_dump(mode="json"), arrays
 
     @classmethod
     def restore(
         cls, target: Target, settings: ChainSettings, header: dict[str, Any], arrays: Arrays
     ) -> "Chain":
         """The chain as it was at its snapshot. Raises `Damage` if that cannot be."""
-        progress = snapshot.read_progress(target, header)
+        stored = StoredChain.of(target.problem, settings, header, arrays)
+        require(stored.fits(target), "it is of another sampler")
+        return cls.resume(target, settings, stored, arrays)
+
+    @classmethod
+    def resume(
+        cls, target: Target, settings: ChainSettings, stored: StoredChain, arrays: Arrays
+    ) -> "Chain":
+        """The same, from what has been read of the snapshot already and fits the target."""
+        progress, harvest = stored.progress, stored.harvest
         chain = cls(target, settings, progress.index)
         chain.iterations, chain.burnt_in = progress.iterations, progress.burnt_in
         chain.unsettled = progress.unsettled
         chain.states = snapshot.load_states(target, progress, arrays)
-        chain.reservoirs, chain.catalogue = snapshot.load_kept(target, progress, arrays)
+        chain.reservoirs, chain.catalogue = list(harvest.reservoirs), harvest.catalogue
+        full = [len(each.kept) == min(each.sweeps, chain._capacity) for each in chain.reservoirs]
+        require(len(full) == WALKERS and all(full), "histories are miscounted")
+        require(chain.harvest.focals == harvest.focals, "its focal events are not the graph's")
+        require(chain.harvest.moves == harvest.moves, "a count of moves is wrong")
         chain._direct_effort()
         return chain
 

@@ -1,6 +1,7 @@
 """What chains have found: their mature histories as one posterior, and a best one."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -16,6 +17,7 @@ from cnavg_cli.sampler.posterior import Exchanges, Posterior
 from cnavg_cli.sampler.tumour import _kernel
 from cnavg_cli.sampler.tumour.chain import Chain
 from cnavg_cli.sampler.tumour.coordinates import Coordinates
+from cnavg_cli.sampler.tumour.harvest import Harvest
 from cnavg_cli.sampler.tumour.kept import CERTAIN, Catalogue, Kept
 from cnavg_cli.sampler.tumour.phasing import KeptPhasing
 from cnavg_cli.sampler.tumour.target import Target, random_words
@@ -28,20 +30,37 @@ _QUENCH_ATTEMPTS = 300_000
 def pool(chains: Sequence[Chain]) -> Posterior:
     """The result does not depend on the order of the chains."""
     chains = sorted(chains, key=lambda chain: (chain.seed, chain.index))
-    target, catalogue = chains[0].target, Catalogue()
-    walkers = [walker for chain in chains for walker in _mature(chain, catalogue)]
+    return _pool([chain.harvest for chain in chains], partial(_best, chains[0].target, chains))
+
+
+def pool_harvests(harvests: Sequence[Harvest]) -> Posterior:
+    """Without walkers to cool, the best history is a kept one."""
+    doublings = harvests[0].doublings
+
+    def best(kept: Sequence[Kept], catalogue: Catalogue) -> Kept:
+        count = max({history.doublings for history in kept}, key=doublings.__getitem__)
+        return _most_agreed([each for each in kept if each.doublings == count], kept, catalogue)
+
+    return _pool(harvests, best)
+
+
+def _pool(
+    harvests: Sequence[Harvest], find_best: Callable[[Sequence[Kept], Catalogue], Kept]
+) -> Posterior:
+    problem, catalogue = harvests[0].problem, Catalogue()
+    walkers = [walker for harvest in harvests for walker in _mature(harvest, catalogue)]
     if not walkers:
         raise DataError("no chain has finished its burn-in; run `cnavg sample` again to go on")
     kept = [history for walker in walkers for history in walker]
-    best = _best(target, chains, kept, catalogue)
+    best = find_best(kept, catalogue)
 
     vectors = list(catalogue)
     step_flow = joined((history.flows for history in kept), np.int32)
     used = sorted(np.union1d(step_flow, best.flows).tolist(), key=vectors.__getitem__)
     event_of = np.zeros(len(vectors), np.int32)
     event_of[used] = np.arange(len(used))
-    graph, numbers = _graph(target, [vectors[flow] for flow in used])
-    layout = target.backbone.coordinates
+    graph, numbers = _graph(problem.graph, [vectors[flow] for flow in used])
+    layout = Coordinates.of(problem.graph)
     events = tuple(_flow(layout, numbers, vectors[flow]) for flow in used)
 
     epochs: list[list[Step]] = [[] for _ in range(best.doublings + 1)]
@@ -51,7 +70,10 @@ def pool(chains: Sequence[Chain]) -> Posterior:
         epochs[epoch].append(Step(events[event], copies))
     step_event = event_of[step_flow]
     bounds = np.cumsum([0, *(len(history.flows) for history in kept)], dtype=np.int64)
-    states = [state for chain in chains for state in chain.states]
+    moves = {
+        name: (sum(h.moves[name][0] for h in harvests), sum(h.moves[name][1] for h in harvests))
+        for name in harvests[0].moves
+    }
     return Posterior(
         graph=graph,
         events=events,
@@ -65,32 +87,29 @@ def pool(chains: Sequence[Chain]) -> Posterior:
         walker=np.repeat(np.arange(len(walkers), dtype=np.int32), list(map(len, walkers))),
         best=History(tuple(map(tuple, epochs))),
         best_events=event_of[best.flows],
-        proposals=sum(chain.proposals for chain in chains),
+        proposals=sum(tries for tries, _ in moves.values()),
         exchanges={
             event: runs
             for event, flow in enumerate(used)
             if (runs := _exchanges(graph, layout, vectors[flow]))
         },
-        focal=_focal_likelihoods(target, kept, numbers),
-        doubling_probabilities=target.doublings,
-        moves={
-            name: (sum(s.tries[move] for s in states), sum(s.acceptances[move] for s in states))
-            for move, name in enumerate(_kernel.MOVES)
-        },
+        focal=_focal_likelihoods(harvests[0].focals, kept, numbers),
+        doubling_probabilities=harvests[0].doublings,
+        moves=moves,
         step_episode=joined((history.episodes for history in kept), np.int32),
-        phasing=KeptPhasing(target.problem, graph, [*kept, best], vectors),
+        phasing=KeptPhasing(problem, graph, [*kept, best], vectors),
     )
 
 
-def _mature(chain: Chain, catalogue: Catalogue) -> list[list[Kept]]:
+def _mature(harvest: Harvest, catalogue: Catalogue) -> list[list[Kept]]:
     """Its walkers' histories, numbered anew in the shared catalogue."""
-    numbers = catalogue.numbers(chain.catalogue)
+    numbers = catalogue.numbers(harvest.catalogue)
     return [
         [
             each._replace(flows=numbers[each.flows], alleles=numbers[each.alleles])
             for each in reservoir.mature
         ]
-        for reservoir in chain.reservoirs
+        for reservoir in harvest.reservoirs
         if reservoir.kept
     ]
 
@@ -115,14 +134,18 @@ def _best(
         for walker.inverse_temperature in _QUENCH:
             walker.sweep(target.sweep)
         candidates.append(Kept.of(walker, 0, catalogue, likeliest=True))
+    return _most_agreed(candidates, kept, catalogue)
+
+
+def _most_agreed(candidates: Sequence[Kept], kept: Sequence[Kept], catalogue: Catalogue) -> Kept:
     held = joined((np.unique(history.flows) for history in kept), np.int32)
     likelihood = np.bincount(held, minlength=len(catalogue)) / len(kept)
     return max(candidates, key=lambda each: float(np.sum(likelihood[np.unique(each.flows)] - 0.5)))
 
 
-def _graph(target: Target, flows: Sequence[bytes]) -> tuple[SequenceGraph, dict[int, int]]:
+def _graph(given: SequenceGraph, flows: Sequence[bytes]) -> tuple[SequenceGraph, dict[int, int]]:
     """The graph of the junctions that some history makes, and the number of each coordinate."""
-    given, layout = target.problem.graph, target.backbone.coordinates
+    layout = Coordinates.of(given)
     junctions = {
         c: given.junctions[c] if c < layout.loose_ends else (OMEGA, c - layout.loose_ends)
         for c in np.unique(to_table(flows)[1][:, 0]).tolist()
@@ -157,15 +180,15 @@ def _exchanges(graph: SequenceGraph, layout: Coordinates, packed: bytes) -> Exch
 
 
 def _focal_likelihoods(
-    target: Target, kept: Sequence[Kept], numbers: dict[int, int]
+    focals: Sequence[Sequence[int]], kept: Sequence[Kept], numbers: dict[int, int]
 ) -> dict[Flow, tuple[float, float]]:
     presence: NDArray[np.uint16] = np.array([history.presence for history in kept])
-    columns = zip(target.backbone.focals, presence.T, strict=True)
+    columns = zip(focals, presence.T, strict=True)
     return {
-        Flow.of({numbers[c]: 1 for c in focal.coordinates}): (
+        Flow.of({numbers[c]: 1 for c in focal}): (
             column.mean() / CERTAIN,
             column.std() / CERTAIN,
         )
         for focal, column in columns
-        if all(coordinate in numbers for coordinate in focal.coordinates)
+        if all(coordinate in numbers for coordinate in focal)
     }

@@ -1,45 +1,122 @@
-"""A chain's states and kept histories as arrays, and back again."""
+"""A chain's header and its walkers' states, as a checkpoint holds them.
 
-from collections.abc import Mapping, Sequence
-from itertools import islice
-from typing import Any, Literal
+The states mean something only to the sampler that wrote them, which the header names by a digest.
+The rest of the header, and the arrays of `harvest.py`, must stay readable in every release.
+"""
+
+import hashlib
+import json
+import math
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
 
 import numpy as np
-from pydantic import BaseModel, NonNegativeInt, ValidationError
+from pydantic import BaseModel, Field
 
-from cnavg_cli.sampler.damage import Arrays, Damage, require, stored_array, stored_counts
-from cnavg_cli.sampler.packing import from_table, joined, to_table
-from cnavg_cli.sampler.reservoir import Reservoir
+from cnavg_cli.sampler.damage import (
+    Arrays,
+    Count,
+    require,
+    stored_array,
+    stored_counts,
+    stored_header,
+)
+from cnavg_cli.sampler.packing import joined
+from cnavg_cli.sampler.problem import MAX_DOUBLINGS, ChainSettings, Problem
 from cnavg_cli.sampler.tumour import _kernel, settling
-from cnavg_cli.sampler.tumour.kept import Catalogue, Kept
+from cnavg_cli.sampler.tumour.harvest import Harvest, load_harvest
 from cnavg_cli.sampler.tumour.target import Target
 
 _ROW = 9 + _kernel.STAGES
 """The numbers that describe a junction of a state."""
+_REVISION = 1
+"""Raise it when the states' meaning or the distribution changes in a way that `layout` misses."""
 
 
 class Progress(BaseModel, strict=True):
     """A chain's header."""
 
-    sampler: Literal["tumour"] = "tumour"
-    index: NonNegativeInt
-    iterations: NonNegativeInt
-    burnt_in: NonNegativeInt
-    unsettled: list[NonNegativeInt] | None
+    sampler: Literal["tumour"]
+    layout: Annotated[str, Field(pattern="^[0-9a-f]{64}$")]
+    index: Count
+    iterations: Count
+    burnt_in: Count
+    unsettled: list[Count] | None
+    content: bool
+    """It has settled or spent its budget, and would not go on unasked."""
+    doublings: list[tuple[Annotated[int, Field(ge=0, le=MAX_DOUBLINGS)], float]]
+    moves: list[tuple[Annotated[str, Field(pattern=r"^[\w -]+$")], Count, Count]]
 
 
-def read_progress(target: Target, header: Mapping[str, Any]) -> Progress:
-    """The header, if a chain on this target could have written it."""
-    try:
-        progress = Progress.model_validate(header)
-    except ValidationError as error:
-        raise Damage("its header is not valid") from error
-    contigs = len(target.backbone.contigs)
-    require(all(contig < contigs for contig in progress.unsettled or ()), "it names no contig")
-    whole = settling.burn_in(target) * settling.WALKERS * len(target.doublings)
-    cooled = progress.burnt_in == whole if progress.iterations else progress.burnt_in <= whole
-    require(cooled, "its burn-in does not fit its iterations")
-    return progress
+@dataclass(frozen=True)
+class StoredChain:
+    """All that can be read of a chain without the sampler that ran it."""
+
+    progress: Progress
+    harvest: Harvest
+
+    @classmethod
+    def of(
+        cls, problem: Problem, settings: ChainSettings, header: Mapping[str, Any], arrays: Arrays
+    ) -> "StoredChain":
+        """Raises `Damage` if no chain can have left this."""
+        progress = stored_header(Progress, header)
+        doublings = dict(progress.doublings)
+        chances = list(doublings.values())
+        require(min(chances, default=0) > 0 and math.isclose(sum(chances), 1), "doublings is wrong")
+        require(settings.wgd == "auto" or [*doublings] == [int(settings.wgd)], "doublings is wrong")
+        require([taken <= tried for _, tried, taken in progress.moves], "a count of moves is wrong")
+        contigs = len(problem.graph.contigs)
+        require([each < contigs for each in progress.unsettled or ()], "it names no contig")
+        moves = {name: (tried, taken) for name, tried, taken in progress.moves}
+        return cls(progress, load_harvest(problem, progress.iterations, doublings, moves, arrays))
+
+    @property
+    def index(self) -> int:
+        """The chain's."""
+        return self.progress.index
+
+    @property
+    def iterations(self) -> int:
+        """Those that it has run."""
+        return self.progress.iterations
+
+    @property
+    def origin(self) -> Hashable:
+        """Equal for chains that one sampler ran."""
+        focals = tuple(map(tuple, self.harvest.focals))
+        return (
+            self.progress.layout,
+            focals,
+            tuple(self.harvest.doublings),
+            tuple(self.harvest.moves),
+        )
+
+    def finished(self, iterations: int | None) -> bool:
+        """As the chain would have answered."""
+        return self.progress.content if iterations is None else self.iterations >= iterations
+
+    def fits(self, target: Target) -> bool:
+        """Whether its walkers can go on, and would draw from the distribution that they did."""
+        then, now = self.harvest.doublings, target.doublings
+        # Another processor may round these differently, so they are not in the digest.
+        same = [*then] == [*now] and all(abs(then[count] - now[count]) < 1e-6 for count in now)
+        return same and self.progress.layout == layout(target)
+
+
+def layout(target: Target) -> str:
+    """A digest of all that gives the states their meaning: slots, cuts, prior and burn-in."""
+    backbone = target.backbone
+    parts = [
+        [_REVISION, _ROW, _kernel.MOVES, settling.WALKERS, settling.burn_in(target)],
+        [[cut.segment for cut in contig.cuts] for contig in backbone.contigs],
+        [(slot.kind, slot.ends, slot.coordinate) for slot in backbone.slots],
+        [focal.coordinates for focal in backbone.focals],
+        # Some of its numbers are worked out, and their last digits may depend on the platform.
+        json.loads(json.dumps(target.prior, default=vars), parse_float=lambda x: f"{float(x):.6g}"),
+    ]
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
 
 
 def save_states(states: Sequence[_kernel.Walker]) -> Arrays:
@@ -61,6 +138,9 @@ def save_states(states: Sequence[_kernel.Walker]) -> Arrays:
 
 def load_states(target: Target, progress: Progress, arrays: Arrays) -> list[_kernel.Walker]:
     """The inverse of `save_states`. The kernel refuses a history that is not possible."""
+    whole = settling.burn_in(target) * settling.WALKERS * len(target.doublings)
+    cooled = progress.burnt_in == whole if progress.iterations else progress.burnt_in <= whole
+    require(cooled, "its burn-in does not fit its iterations")
     count = -(-progress.burnt_in // settling.burn_in(target))
 
     def split(name: str, dtype: type, sizes: str, *shape: int) -> list[Any]:
@@ -77,6 +157,8 @@ def load_states(target: Target, progress: Progress, arrays: Arrays) -> list[_ker
         )
 
     junctions = split("state_junctions", np.int32, "state_sizes", _ROW)
+    # The kernel takes any positive number for true.
+    require([np.isin(rows[:, 7:9], (0, 1)).all() for rows in junctions], "a link is not valid")
     rates = split("state_rates", np.float64, "state_rate_sizes")
     offsets = shaped("state_offsets", np.int32, len(target.backbone.contigs), 2, _kernel.STAGES)
     random = shaped("state_random", np.uint64, 4)
@@ -97,76 +179,3 @@ def load_states(target: Target, progress: Progress, arrays: Arrays) -> list[_ker
         state.tries, state.acceptances = tries[number], acceptances[number]
         states.append(state)
     return states
-
-
-def save_kept(reservoirs: Sequence[Reservoir[Kept]], catalogue: Catalogue) -> Arrays:
-    """The histories, over only the vectors that they use, in an order of their own."""
-    kept = [history for reservoir in reservoirs for history in reservoir.kept]
-    flows, alleles = (
-        joined((getattr(each, name) for each in kept), np.int32) for name in ("flows", "alleles")
-    )
-    vectors = list(catalogue)
-    used = sorted(np.union1d(flows, alleles).tolist(), key=vectors.__getitem__)
-    numbers = np.zeros(len(vectors), np.int32)
-    numbers[used] = np.arange(len(used))
-    arrays: Arrays = {
-        "kept_count": np.array([len(reservoir.kept) for reservoir in reservoirs], np.int32),
-        "kept_sweep": np.array([history.sweep for history in kept], np.int64),
-        "kept_score": np.array([history.score for history in kept], np.float64),
-        "kept_doublings": np.array([history.doublings for history in kept], np.int8),
-        "kept_steps": np.array([len(history.flows) for history in kept], np.int32),
-        "kept_homologues": joined((history.homologues for history in kept), np.int8),
-        "kept_presence": joined((history.presence for history in kept), np.uint16),
-        "step_flow": numbers[flows],
-        "step_alleles": numbers[alleles],
-        "step_copies": joined((history.copies for history in kept), np.int32),
-        "step_epoch": joined((history.epochs for history in kept), np.int8),
-        "step_episode": joined((history.episodes for history in kept), np.int32),
-    }
-    arrays["vector_sizes"], arrays["vector_terms"] = to_table([vectors[number] for number in used])
-    return arrays
-
-
-def load_kept(
-    target: Target, progress: Progress, arrays: Arrays
-) -> tuple[list[Reservoir[Kept]], Catalogue]:
-    """The inverse of `save_kept`."""
-    sizes = stored_counts(arrays, "vector_sizes")
-    terms = stored_array(arrays, "vector_terms", np.int32, int(sizes.sum()), 2)
-    catalogue = Catalogue()
-    catalogue.numbers(from_table(sizes, terms))
-
-    counts = stored_counts(arrays, "kept_count", settling.WALKERS)
-    histories = int(counts.sum())
-    steps = stored_counts(arrays, "kept_steps", histories)
-    by_history = {"kept_sweep": np.int64, "kept_score": np.float64, "kept_doublings": np.int8}
-    by_step = {
-        "step_flow": np.int32,
-        "step_alleles": np.int32,
-        "step_copies": np.int32,
-        "step_epoch": np.int8,
-        "step_episode": np.int32,
-    }
-    rows = {
-        "kept_homologues": (np.int8, len(target.problem.graph.junctions)),
-        "kept_presence": (np.uint16, len(target.backbone.focals)),
-    }
-    columns: list[Any] = [
-        stored_array(arrays, name, dtype, histories).tolist() for name, dtype in by_history.items()
-    ]
-    for name, dtype in by_step.items():
-        columns.append(
-            np.split(stored_array(arrays, name, dtype, int(steps.sum())), steps.cumsum())[:-1]
-        )
-    for name, (dtype, width) in rows.items():
-        columns.append(
-            stored_array(arrays, name, dtype, histories * width).reshape(histories, width)
-        )
-    kept = map(Kept, *columns)
-    reservoirs = [
-        Reservoir(
-            len(range(walker, progress.iterations, settling.WALKERS)), list(islice(kept, count))
-        )
-        for walker, count in enumerate(counts.tolist())
-    ]
-    return reservoirs, catalogue

@@ -25,7 +25,7 @@ class Target:
     """It never changes, so all chains share one."""
 
     def __init__(self, problem: Problem, wgd: str, prior: Prior) -> None:
-        self.problem = problem
+        self.problem, self.prior = problem, prior
         self.backbone = Backbone(problem)
         self.model = _kernel.Model(self.backbone, prior)
         chances = (

@@ -8,7 +8,6 @@
 #include <functional>
 #include <map>
 
-#include "peeling.hpp"
 #include "walker.hpp"
 
 namespace py = pybind11;
@@ -18,6 +17,7 @@ namespace {
 
 // Far above any copy number, and far enough below the largest int for sums of products.
 constexpr int MAX_AMOUNT = 1 << 24;
+constexpr int MAX_DOUBLINGS = 2;
 
 void require(bool holds, const char* fault) {
     if (!holds) throw py::value_error(fault);
@@ -37,7 +37,8 @@ Graph make_graph(const std::vector<std::vector<std::int64_t>>& cuts,
         vertices += 2 * (places.size() - 1);
     }
     for (const int copies : normal_copies)
-        require(0 <= copies && copies <= MAX_AMOUNT, "a normal copy number is out of range");
+        require(0 <= copies && copies <= MAX_AMOUNT >> MAX_DOUBLINGS,
+                "a normal copy number is out of range");
     for (const auto& [u, v] : junctions)
         require(OMEGA <= u && u <= v && 0 <= v && v < vertices, "a junction is not on the graph");
     return {cuts, circular, normal_copies, junctions};
@@ -83,16 +84,11 @@ Flow unpack(const std::string& packed, const Graph& graph) {
     return flow;
 }
 
-bool load(Walker& walker, const Scoring& scoring, int doublings,
-          const std::vector<std::string>& flows, const std::vector<int>& copies,
-          const std::vector<double>& times) {
+bool load(Walker& walker, int doublings, const std::vector<std::string>& flows,
+          const std::vector<int>& copies, const std::vector<double>& times) {
     require(copies.size() == flows.size() && times.size() == flows.size(),
             "each step needs a flow, copies and a time");
-    const int most_doublings = scoring.doubling_costs.size() - 1;
-    for (const Contig& contig : walker.graph.contigs)
-        require(std::ldexp(std::max(contig.normal_copies, 1), most_doublings) <= MAX_AMOUNT,
-                "too many doublings");
-    if (doublings < 0 || doublings > most_doublings) return false;
+    if (doublings < 0 || doublings > MAX_DOUBLINGS) return false;
     std::vector<Step> steps;
     for (std::size_t i = 0; i < flows.size(); ++i) {
         if (copies[i] < 1 || !(times[i] >= 0 && times[i] < doublings + 1)) return false;
@@ -100,7 +96,7 @@ bool load(Walker& walker, const Scoring& scoring, int doublings,
         if (amount > MAX_AMOUNT) return false;
         steps.push_back({unpack(flows[i], walker.graph), int(amount), times[i]});
     }
-    auto state = std::make_unique<State>(walker.graph, scoring, doublings);
+    auto state = std::make_unique<State>(walker.graph, doublings);
     if (!state->load(steps)) return false;
     walker.state = std::move(state);
     return true;
@@ -155,46 +151,19 @@ std::int64_t run(Walker& walker, std::int64_t attempts) {
     return walker.run(attempts);
 }
 
-py::list peel(const Graph& graph, const std::string& genome, int unit, int most,
-              std::array<std::uint64_t, 4> words) {
-    require(0 < unit && unit <= MAX_AMOUNT && most >= 0, "a unit or a limit is out of range");
-    Random random = make_random(words);
-    py::list steps;
-    for (const Step& step : peel_molecules(graph, unpack(genome, graph), unit, most, random))
-        steps.append(py::make_tuple(pack(step.flow, graph), step.amount));
-    return steps;
-}
-
-Scoring make_scoring(bool parsimony, const py::object& weights,
-                     std::vector<double> doubling_costs) {
-    require(!doubling_costs.empty(), "no number of doublings has a cost");
-    const auto get = [&](const char* name) { return weights.attr(name).cast<double>(); };
-    return {
-        parsimony,
-        {get("extra_junction"), get("reciprocal"), get("templated"), get("span"), get("arm_gain"),
-         get("arm_loss"), get("telomere"), get("gain"), get("loss"), get("loss_after_doubling"),
-         get("circular_contig"), get("circle"), get("repeat"), get("amplification"),
-         get("recurrence"), get("reuse"), get("carriage"), get("phase"), get("invalid")},
-        std::move(doubling_costs)};
-}
-
 }  // namespace
 
 PYBIND11_MODULE(_kernel, module) {
     module.attr("MAX_WEIGHT") = MAX_WEIGHT;
+    module.attr("MOVES") = py::tuple(py::cast(MOVE_NAMES));
 
-    py::class_<Graph>(module, "Graph")
-        .def(py::init(&make_graph))
-        .def("are_simple", &are_simple)
-        .def("peel", &peel);
-
-    py::class_<Scoring>(module, "Scoring").def(py::init(&make_scoring));
+    py::class_<Graph>(module, "Graph").def(py::init(&make_graph)).def("are_simple", &are_simple);
 
     py::class_<Walker>(module, "Walker")
-        .def(py::init([](const Graph& graph, const Scoring& scoring) {
+        .def(py::init([](const Graph& graph) {
                  auto walker = std::make_unique<Walker>(graph);
                  walker->random = make_random({1, 2, 3, 4});
-                 load(*walker, scoring, 0, {}, {}, {});
+                 load(*walker, 0, {}, {}, {});
                  return walker;
              }),
              py::keep_alive<1, 2>())
@@ -213,7 +182,9 @@ PYBIND11_MODULE(_kernel, module) {
         .def_property(
             "inverse_temperature", [](const Walker& walker) { return walker.inverse_temperature; },
             &set_inverse_temperature)
-        .def_readwrite("burning_in", &Walker::burning_in)
+        .def_readwrite("cheap_junctions", &Walker::cheap_junctions)
+        .def_readwrite("enabled", &Walker::enabled)
+        .def_readwrite("ratio_errors", &Walker::ratio_errors)
         .def_readwrite("hastings", &Walker::hastings)
-        .def_readwrite("fix_doublings", &Walker::fix_doublings);
+        .def_readwrite("counts_effort", &Walker::counts_effort);
 }

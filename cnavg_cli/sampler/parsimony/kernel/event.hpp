@@ -19,18 +19,8 @@ struct Step {
 
 struct Event : Step {
     std::vector<Touch> profile;
-    double cost = 0;
     int place = -1;  // In the state's list.
     bool edited = false;
-};
-
-// An event's passage over one cut.
-struct Visit {
-    double time;
-    Event* event;
-    int amount;
-    std::int16_t left, reference, right;
-    bool has_junction;
 };
 
 }  // namespace cnavg

@@ -47,9 +47,6 @@ void Graph::add_contig(const std::vector<std::int64_t>& positions, bool circular
         cuts.push_back({index, left, first + i, i == 0, {}});
         vertices.push_back({index, first_cut + i, positions[i]});
         vertices.push_back({index, wraps ? first_cut : first_cut + i + 1, positions[i + 1]});
-        const double size = positions[i + 1] - positions[i];
-        resolution = length ? std::min(resolution, size) : size;
-        length += size;
     }
     if (!circular) cuts.push_back({index, last, -1, false, {}});
     contigs.push_back({first,

@@ -47,8 +47,6 @@ struct Graph {
     std::vector<Cut> cuts;
     std::vector<Vertex> vertices;
     std::vector<Junction> junctions;
-    double length = 0;
-    double resolution = 0;  // The shortest segment.
 
     Graph(const std::vector<std::vector<std::int64_t>>& positions,
           const std::vector<bool>& circular, const std::vector<int>& normal_copies,

@@ -45,43 +45,37 @@ void Layout::cut_slabs(const Flow& flow) {
 }
 
 void Layout::cut_stretch(const Stretch& stretch) {
-    const Contig& contig = graph.contigs[stretch.contig];
+    const bool circular = graph.contigs[stretch.contig].circular;
     int level = stretch.offset;
-    open.assign(std::abs(level), {TELOMERE, contig.start});
+    open.assign(std::abs(level), TELOMERE);
     wrapped.clear();
     for (int i = stretch.first; i < stretch.stop; ++i) {
         const End& end = ends[i];
-        const std::int64_t position = graph.vertices[end.vertex].position;
         const int step = end.step > 0 ? 1 : -1;
         for (int unit = first_unit[end.term]; unit < first_unit[end.term + 1]; ++unit) {
             const int unit_end = 2 * unit + end.side;
             if (level * step >= 0) {
-                open.push_back({unit_end, position});
+                open.push_back(unit_end);
             } else {
-                const Open from = open.back();
+                const int from = open.back();
                 open.pop_back();
-                if (contig.circular && from.end == TELOMERE)
-                    wrapped.push_back({unit_end, position});
+                if (circular && from == TELOMERE)
+                    wrapped.push_back(unit_end);
                 else
-                    add_slab(from.end, unit_end, -step, position - from.position);
+                    add_slab(from, unit_end);
             }
             level += step;
         }
     }
     // On a circle, what is still open meets the slab of its own level across the origin.
-    const int sign = level > 0 ? 1 : -1;
-    for (std::size_t depth = 0; !open.empty(); ++depth, open.pop_back()) {
-        const Open from = open.back();
-        const Open to = depth < wrapped.size() ? wrapped[depth] : Open{TELOMERE, contig.start};
-        add_slab(from.end, to.end, sign, contig.end - from.position + to.position - contig.start,
-                 contig.circular && to.end == TELOMERE);
-    }
+    for (std::size_t depth = 0; !open.empty(); ++depth, open.pop_back())
+        add_slab(open.back(), depth < wrapped.size() ? wrapped[depth] : TELOMERE);
 }
 
-void Layout::add_slab(int left, int right, int sign, std::int64_t length, bool whole_circle) {
+void Layout::add_slab(int left, int right) {
     if (left != TELOMERE) slab_of[left] = slabs.size();
     if (right != TELOMERE) slab_of[right] = slabs.size();
-    slabs.push_back({left, right, sign, length, whole_circle});
+    slabs.push_back({left, right});
 }
 
 void Layout::profile(std::vector<Touch>& touches) const {
@@ -101,20 +95,16 @@ void Layout::profile(std::vector<Touch>& touches) const {
                 if (next == stop) break;
                 cut = graph.vertices[ends[next].vertex].cut;
             }
-            Touch touch{cut, std::int16_t(level), std::int16_t(level), 0, false};
+            Touch touch{cut, std::int16_t(level), std::int16_t(level), 0};
             for (; next < stop && graph.vertices[ends[next].vertex].cut == cut; ++next) {
                 level += ends[next].step;
                 if (is_head(ends[next].vertex)) touch.reference = level;
-                touch.has_junction = true;
             }
             touch.right = graph.cuts[cut].right < 0 ? 0 : level;
             if (graph.cuts[cut].left < 0) touch.left = 0;
             touches.push_back(touch);
         }
-        if (stop < stretch.stop) {
-            touches[first_touch].left -= wrapped_steps;
-            touches[first_touch].has_junction = true;
-        }
+        if (stop < stretch.stop) touches[first_touch].left -= wrapped_steps;
     }
 }
 

@@ -1,6 +1,5 @@
 // A flow laid out along the genome: its breakends in order, and the slabs that pair them.
 // A slab is one copy of an interval that the flow gains or loses.
-// sampler/reference/slabs.py is the plain version.
 #pragma once
 
 #include <cstdint>
@@ -15,7 +14,6 @@ namespace cnavg {
 struct Touch {
     int cut;
     std::int16_t left, reference, right;
-    bool has_junction;
 };
 
 class Layout {
@@ -31,9 +29,6 @@ public:
     // One copy of a stretch of genome, gained or lost, between two unit ends or telomeres.
     struct Slab {
         int left, right;  // Unit ends, or TELOMERE.
-        int sign;
-        std::int64_t length;
-        bool whole_circle;
     };
     static constexpr int TELOMERE = -1;
 
@@ -54,15 +49,11 @@ public:
 
 private:
     const Graph& graph;
-    struct Open {
-        int end;
-        std::int64_t position;
-    };
-    std::vector<Open> open, wrapped;
+    std::vector<int> open, wrapped;  // Unit ends that await a partner.
     std::vector<std::uint64_t> keys;
 
     void cut_stretch(const Stretch& stretch);
-    void add_slab(int left, int right, int sign, std::int64_t length, bool whole_circle = false);
+    void add_slab(int left, int right);
 };
 
 }  // namespace cnavg

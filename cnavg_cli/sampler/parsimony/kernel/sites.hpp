@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "random.hpp"
+#include "../../../kernel/random.hpp"
 #include "state.hpp"
 
 namespace cnavg {

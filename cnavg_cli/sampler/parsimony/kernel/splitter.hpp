@@ -5,8 +5,8 @@
 // way. Offsets are then chosen so that one part or the other leaves a telomere alone.
 #pragma once
 
+#include "../../../kernel/random.hpp"
 #include "layout.hpp"
-#include "random.hpp"
 #include "state.hpp"
 
 namespace cnavg {

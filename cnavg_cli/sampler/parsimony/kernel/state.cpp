@@ -5,43 +5,25 @@
 
 namespace cnavg {
 
-State::State(const Graph& graph, const Scoring& scoring, int doublings)
+State::State(const Graph& graph, int doublings)
     : graph(graph),
-      scoring(scoring),
       doublings(doublings),
-      tumour(graph, scoring.weights),
       parsimony(graph),
       support(graph),
       epoch_sizes(doublings + 1),
-      users(graph.junctions.size()),
-      visits(graph.cuts.size()),
-      cut_costs(graph.cuts.size()),
-      first_additions(graph.junctions.size()) {}
+      by_junction(graph.junctions.size()),
+      by_cut(graph.cuts.size()) {}
 
 bool State::load(const std::vector<Step>& steps) {
-    std::vector<const Step*> ordered;
-    for (const Step& step : steps) ordered.push_back(&step);
-    std::sort(ordered.begin(), ordered.end(), [](auto a, auto b) { return a->time < b->time; });
-
-    // In order of time, no step changes what an earlier one creates.
-    for (const Step* step : ordered) {
+    for (const Step& step : steps) {
         begin();
-        static_cast<Step&>(edit(nullptr)) = *step;
-        if (!edits_in_range()) return false;
-        price_events();
-        if (!edits_legal()) return false;
-        find_dirty_cuts();
-        dirty_costs.assign(dirty.size(), 0);
+        static_cast<Step&>(edit(nullptr)) = step;
+        if (!edits_in_range() || !edits_legal()) return false;
         commit();
     }
     begin();
-    if (scoring.parsimony) {
-        list_events_after();
-        parsimony_cost = parsimony.cost(sequence, doublings);
-    } else {
-        for (std::size_t cut = 0; cut < visits.size(); ++cut)
-            cut_costs[cut] = tumour.cut_cost(cut, doublings, visits[cut]);
-    }
+    score_change();
+    cost = next_cost;
     return edits_independent();
 }
 
@@ -52,13 +34,6 @@ std::vector<const Event*> State::in_order() const {
     return ordered;
 }
 
-double State::score() const {
-    double score = scoring.doubling_costs[doublings] + parsimony_cost;
-    for (const Event* event : in_order()) score += event->cost;
-    for (const double cost : cut_costs) score += cost;
-    return score;
-}
-
 double State::log_measure() const {
     double measure = 0;
     int placed = doublings;
@@ -67,19 +42,13 @@ double State::log_measure() const {
     return measure;
 }
 
-const Event* State::creator(int junction) const {
-    for (const User& user : users[junction])
-        if (user.weight > 0) return user.event;
-    return nullptr;
+const State::Events& State::events_at(Site site) const {
+    return (site.is_cut ? by_cut : by_junction)[site.index];
 }
 
-int State::count(Site site) const {
-    return site.is_cut ? visits[site.index].size() : users[site.index].size();
-}
+int State::count(Site site) const { return events_at(site).size(); }
 
-Event* State::at(Site site, int position) const {
-    return site.is_cut ? visits[site.index][position].event : users[site.index][position].event;
-}
+Event* State::at(Site site, int position) const { return events_at(site)[position]; }
 
 bool State::holds(Site site, const Event& event) const {
     if (!site.is_cut) return place_of(event.flow.junctions, site.index) >= 0;
@@ -104,7 +73,7 @@ void State::begin() {
 }
 
 Event& State::edit(Event* old) {
-    if (edits.size() == edit_pool.size()) edit_pool.push_back({nullptr, {}, Layout(graph), {}, 0});
+    if (edits.size() == edit_pool.size()) edit_pool.push_back({nullptr, {}, Layout(graph)});
     Edit& edit = edit_pool[edits.size()];
     edits.push_back(&edit);
     edit.old = old;
@@ -116,38 +85,8 @@ Event& State::edit(Event* old) {
     return edit.next;
 }
 
-// The visits that a cut has after the edits. Cuts must be asked for in rising order.
-void State::visits_after(int cut, bool committed, std::vector<Visit>& out) {
-    out.resize(visits[cut].size());
-    std::size_t kept = 0;
-    for (const Visit& visit : visits[cut]) {
-        out[kept] = visit;
-        kept += !visit.event->edited;
-    }
-    out.resize(kept);
-    for (Edit* edit : edits) {
-        if (!edit->alive()) continue;
-        const std::vector<Touch>& profile = edit->next.profile;
-        while (edit->cursor < profile.size() && profile[edit->cursor].cut < cut) ++edit->cursor;
-        if (edit->cursor == profile.size() || profile[edit->cursor].cut != cut) continue;
-        const Touch& touch = profile[edit->cursor];
-        const double time = edit->next.time;
-        std::size_t place = out.size();
-        for (out.emplace_back(); place && time < out[place - 1].time; --place)
-            out[place] = out[place - 1];
-        out[place] = {time,
-                      committed ? edit->old : &edit->next,
-                      edit->next.amount,
-                      touch.left,
-                      touch.reference,
-                      touch.right,
-                      touch.has_junction};
-    }
-}
-
 void State::commit() {
     for (Edit* edit : edits) {
-        edit->cursor = 0;
         if (edit->old) {
             unlist(*edit->old);
             continue;
@@ -158,17 +97,11 @@ void State::commit() {
         edit->old = events.back().get();
         edit->old->place = events.size() - 1;
     }
-    for (std::size_t i = 0; i < dirty.size(); ++i) {
-        visits_after(dirty[i], true, scratch);
-        visits[dirty[i]].assign(scratch.begin(), scratch.end());
-        cut_costs[dirty[i]] = dirty_costs[i];
-    }
     for (Edit* edit : edits) {
         Event& event = *edit->old;
         if (edit->alive()) {
             static_cast<Step&>(event) = edit->next;
             event.profile = edit->next.profile;
-            event.cost = edit->next.cost;
             enlist(event);
         } else {
             events.back()->place = event.place;
@@ -177,27 +110,26 @@ void State::commit() {
             events.pop_back();
         }
     }
-    parsimony_cost = next_parsimony_cost;
+    cost = next_cost;
 }
 
 void State::unlist(Event& event) {
     --epoch_sizes[event.epoch()];
-    for (const Term& term : event.flow.junctions) {
-        auto& list = users[term.index];
-        list.erase(std::find_if(list.begin(), list.end(),
-                                [&](const User& user) { return user.event == &event; }));
-    }
+    const auto leave = [&](Events& list) {
+        list.erase(std::find(list.begin(), list.end(), &event));
+    };
+    for (const Term& term : event.flow.junctions) leave(by_junction[term.index]);
+    for (const Touch& touch : event.profile) leave(by_cut[touch.cut]);
 }
 
 void State::enlist(Event& event) {
     ++epoch_sizes[event.epoch()];
-    for (const Term& term : event.flow.junctions) {
-        auto& list = users[term.index];
-        const auto later = std::find_if(list.begin(), list.end(), [&](const User& user) {
-            return user.event->time > event.time;
-        });
-        list.insert(later, {&event, term.weight});
-    }
+    const auto join = [&](Events& list) {
+        const auto later = [&](const Event* other) { return other->time > event.time; };
+        list.insert(std::find_if(list.begin(), list.end(), later), &event);
+    };
+    for (const Term& term : event.flow.junctions) join(by_junction[term.index]);
+    for (const Touch& touch : event.profile) join(by_cut[touch.cut]);
 }
 
 }  // namespace cnavg

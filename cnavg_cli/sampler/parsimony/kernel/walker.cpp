@@ -1,6 +1,7 @@
 #include "walker.hpp"
 
 #include <cmath>
+#include <numeric>
 
 #include "sites.hpp"
 
@@ -19,34 +20,20 @@ constexpr double BORROW = 0.03;
 constexpr double RETIME_TOO = 0.3;
 // Retiming reads every cut that an event covers, so events that cover more are retimed less.
 constexpr double CHEAP_CUTS = 8;
-constexpr double CHEAP_JUNCTIONS = 8;
 
 double symmetric() { return 0; }
-
-// A move takes time in proportion to its junctions, and is tried less often in proportion.
-double effort_for(const Event* a, const Event& b) {
-    const double junctions =
-        b.flow.junctions.size() + (a && a != &b ? a->flow.junctions.size() : 0);
-    return junctions <= CHEAP_JUNCTIONS ? 1 : CHEAP_JUNCTIONS / junctions;
-}
 
 }  // namespace
 
 Walker::Walker(const Graph& graph)
     : graph(graph), foci(graph.junctions.size() + graph.contigs.size()), splitter(graph) {
     std::iota(foci.begin(), foci.end(), 0);
+    enabled.fill(true);
 }
 
 std::int64_t Walker::run(std::int64_t attempts) {
     proposals = 0;
-    // A change of doublings rescores everything, so it is rare in proportion.
-    const double jump_chance = fix_doublings ? 0 : 0.1 / (graph.cuts.size() + 2);
-    while (attempts--) {
-        if (random.chance(jump_chance))
-            change_doublings();
-        else
-            attempt();
-    }
+    while (attempts--) attempt();
     state->begin();
     return proposals;
 }
@@ -61,45 +48,57 @@ void Walker::attempt() {
     const bool borrows = random.chance(BORROW);
     effort = effort_for(borrows ? nullptr : &a, b);
     if (effort < 1 && !random.chance(effort)) return;
-    if (borrows) return borrow(b);
-    double choice = random.uniform();
-    const auto chosen = [&](double chance) { return (choice -= chance) < 0; };
-    if (&a == &b) {
-        if (chosen(SPLIT)) return split(a);
-        if (chosen(DIVIDE)) return divide(a);
-        if (chosen(UNFOLD)) return unfold(a);
-        if (chosen(RETIME)) retime(a);
+    if (borrows) {
+        if (begins(Move::BORROW)) borrow(b);
         return;
     }
-    if (chosen(MERGE)) return merge(a, b);
-    if (chosen(FUSE)) return fuse(a, b);
-    if (chosen(REPARTITION)) return repartition(a, b);
-    if (chosen(COMBINE)) return combine(a, b);
-    if (chosen(HAND_OVER)) return hand_over(a, b);
-    if (chosen(REPAY)) return repay(a, b);
-    if (chosen(REFOLD)) return refold(a, b);
-    swap_times(a, b);
+    double choice = random.uniform();
+    const auto chosen = [&](Move next, double chance) {
+        const bool reached = choice >= 0;
+        return (choice -= chance) < 0 && reached && begins(next);
+    };
+    if (&a == &b) {
+        if (chosen(Move::SPLIT, SPLIT)) return split(a);
+        if (chosen(Move::DIVIDE, DIVIDE)) return divide(a);
+        if (chosen(Move::UNFOLD, UNFOLD)) return unfold(a);
+        if (chosen(Move::RETIME, RETIME)) retime(a);
+        return;
+    }
+    if (chosen(Move::MERGE, MERGE)) return merge(a, b);
+    if (chosen(Move::FUSE, FUSE)) return fuse(a, b);
+    if (chosen(Move::REPARTITION, REPARTITION)) return repartition(a, b);
+    if (chosen(Move::COMBINE, COMBINE)) return combine(a, b);
+    if (chosen(Move::HAND_OVER, HAND_OVER)) return hand_over(a, b);
+    if (chosen(Move::REPAY, REPAY)) return repay(a, b);
+    if (chosen(Move::REFOLD, REFOLD)) return refold(a, b);
+    if (chosen(Move::SWAP, 1)) swap_times(a, b);
+}
+
+bool Walker::begins(Move next) { return enabled[int(move = next)]; }
+
+double Walker::effort_for(const Event* a, const Event& b) const {
+    const double junctions =
+        b.flow.junctions.size() + (a && a != &b ? a->flow.junctions.size() : 0);
+    return junctions <= cheap_junctions ? 1 : cheap_junctions / junctions;
 }
 
 template <typename Ratio>
 void Walker::decide(Ratio log_ratio, const Event* first, const Event& second, const Event* third) {
     if (!state->edits_in_range()) return;
     ++proposals;
-    Screen screen(random.exponential(), burning_in);
-    double cost = inverse_temperature * state->price_events();
-    if (!screen.passes(cost) || !state->edits_legal()) return;
+    if (!state->edits_legal()) return;
     if ((first && !state->holds(first_site, *first)) || !state->holds(second_site, second)) return;
     if (third && !state->holds(second_site, *third)) return;
 
     const double seconds = double(state->count(second_site)) / state->count_after(second_site);
     const double firsts = double(state->count(first_site)) / state->count_after(first_site);
     const double choices = firsts * seconds * (third ? seconds : 1);
-    const double log_hastings =
-        log_ratio() + std::log(choices * effort_for(first, second) / effort);
+    const double efforts = counts_effort ? effort_for(first, second) / effort : 1;
+    const double log_hastings = log_ratio() + std::log(choices * efforts) + ratio_errors[int(move)];
     if (!std::isfinite(log_hastings)) return;
-    cost -= (hastings ? log_hastings : 0) + state->log_measure_change();
-    if (!screen.passes(cost) || !state->price_order(inverse_temperature, screen, cost)) return;
-    if (screen.uncharged(cost) > random.exponential() || !state->edits_independent()) return;
+    const double cost = inverse_temperature * state->score_change() - state->log_measure_change() -
+                        (hastings ? log_hastings : 0);
+    if (cost > random.exponential() || !state->edits_independent()) return;
     state->commit();
 }
 

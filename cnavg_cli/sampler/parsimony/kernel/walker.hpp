@@ -1,11 +1,30 @@
 // One Markov chain over histories. docs/method.md describes its moves.
 #pragma once
 
-#include "random.hpp"
+#include "../../../kernel/random.hpp"
 #include "splitter.hpp"
 #include "state.hpp"
 
 namespace cnavg {
+
+enum class Move {
+    RETIME,
+    SWAP,
+    SPLIT,
+    FUSE,
+    REPARTITION,
+    MERGE,
+    HAND_OVER,
+    DIVIDE,
+    COMBINE,
+    UNFOLD,
+    REFOLD,
+    BORROW,
+    REPAY
+};
+constexpr std::array MOVE_NAMES{"retime", "swap",      "split",  "fuse",    "repartition",
+                                "merge",  "hand over", "divide", "combine", "unfold",
+                                "refold", "borrow",    "repay"};
 
 class Walker {
 public:
@@ -14,9 +33,13 @@ public:
     std::unique_ptr<State> state;
     std::vector<int> foci;  // Drawn uniformly, so a repeated one gets more effort.
     double inverse_temperature = 1;
-    bool hastings = true;  // Off only to show that the exact check then fails.
-    bool burning_in = false;
-    bool fix_doublings = false;
+    // A move on more junctions than this is tried less often, since it takes longer.
+    int cheap_junctions = 8;
+
+    // These serve the exact check, which tests moves alone and shows that it catches wrong ratios.
+    std::array<bool, MOVE_NAMES.size()> enabled;
+    std::array<double, MOVE_NAMES.size()> ratio_errors{};  // Added to the log Hastings ratio.
+    bool hastings = true, counts_effort = true;
 
     explicit Walker(const Graph& graph);
 
@@ -27,6 +50,7 @@ private:
     Splitter splitter;
     std::int64_t proposals = 0;
     double effort = 1;  // The chance that the move in hand had of being tried.
+    Move move = Move::RETIME;
     Flow sum;
     Site first_site{}, second_site{};
 
@@ -44,8 +68,9 @@ private:
     void refold(Event& a, Event& b);
     void borrow(Event& b);
     void repay(Event& a, Event& b);
-    void change_doublings();
 
+    bool begins(Move next);
+    double effort_for(const Event* a, const Event& b) const;
     int epochs_open_to(int amount) const;
     void draw_time(Step& step);
     void perhaps_draw_time(Step& step);

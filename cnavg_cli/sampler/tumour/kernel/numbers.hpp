@@ -5,7 +5,7 @@
 #include <limits>
 #include <vector>
 
-#include "random.hpp"
+#include "../../../kernel/random.hpp"
 
 namespace cnavg::tumour {
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "history.hpp"
-#include "random.hpp"
+#include "../../../kernel/random.hpp"
 
 namespace cnavg::tumour {
 
