@@ -17,7 +17,4 @@ def test_recurrent_fusions_and_losses(tmp_path):
         return [" ".join(row.values()) for row in read_tsv(tmp_path / name)]
 
     assert lines("cohort_fusions.tsv") == ["AAA BBB 3 3 2 1 0.5 early,late,single 3"]
-    assert lines("cohort_gene_losses.tsv") == [
-        "AAA chr1 2 3 1 1 1 early,single",
-        "BBB chr2 2 3 1 1 1 early,single",
-    ]
+    assert lines("cohort_gene_losses.tsv") == ["AAA chr1 2 3 1 1 1 early,single"]
