@@ -1,12 +1,16 @@
 """A workbook's sheets as rows of text, in which papers publish their tables."""
 
 import io
+import logging
 import re
 import zipfile
+import zlib
 from pathlib import Path
 
 from cnavg_cli.errors import DataError
 from cnavg_cli.inputs.limits import MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS
+
+log = logging.getLogger(__name__)
 
 _ZIP = b"PK\x03\x04"
 MAGIC = (_ZIP, b"\xd0\xcf\x11\xe0")
@@ -20,12 +24,14 @@ def read_sheets(path: Path, raw: io.BufferedReader) -> dict[str, list[str]]:
     content = raw.read(MAX_WORKBOOK_BYTES + 1)
     try:
         _check_size(path, content)
+        if _has_errors(content):
+            log.warning("%s has cells with errors such as #REF!, which are read as empty", path)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         sheets = {
             name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
             for name in book.sheet_names
         }
-    except (CalamineError, zipfile.BadZipFile, NotImplementedError, RuntimeError):
+    except (CalamineError, zipfile.BadZipFile, zlib.error, NotImplementedError, RuntimeError):
         raise DataError(
             f"{path} is a zip archive, or a workbook that is damaged or locked; "
             "save the table as TSV or CSV"
@@ -51,6 +57,14 @@ def _check_size(path: Path, content: bytes) -> None:
             f"{path} is over a workbook's limits of {MAX_WORKBOOK_BYTES:,} bytes unpacked and "
             f"{MAX_WORKBOOK_CELLS:,} cells; save the one table as TSV or CSV"
         )
+
+
+def _has_errors(content: bytes) -> bool:
+    if not content.startswith(_ZIP):
+        return False
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        sheets = (name for name in archive.namelist() if "worksheets/" in name)
+        return any(b' t="e"' in archive.read(name) for name in sheets)
 
 
 def _text(cell: object) -> str:

@@ -61,3 +61,9 @@ def test_several_sheets_that_fit_need_a_choice(save):
 def test_limits(limit, save, monkeypatch):
     monkeypatch.setattr(workbook, limit, 20)
     assert "over a workbook's limits" in refusal(read_segments, save(S1=cells(SEGMENTS)))
+
+
+def test_a_cell_with_an_error_is_pointed_out(save, caplog):
+    path = save(S1=[["chrom", "start", "end", "cn"], [1, 1, 900, "#DIV/0!"], [2, 1, 900, 2]])
+    assert [segment.copy_number for segment in read_segments(path).segments] == [None, 2]
+    assert "cells with errors" in caplog.text
