@@ -12,7 +12,7 @@ KERNEL_TESTS ?= $(wildcard tests/sampler tests/molecules)
 
 demo: $(VENV)/.installed
 	$(BIN)/cnavg run --segments test_data/demo/segments.tsv \
-		--breakpoints test_data/demo/breakpoints.vcf --genes test_data/demo/genes.bed \
+		--breakpoints test_data/demo/breakpoints.vcf --genes test_data/demo/genes.gtf \
 		-o results/demo --replace
 
 test: $(VENV)/.installed-dev

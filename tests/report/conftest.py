@@ -4,7 +4,7 @@ import pytest
 
 import cnavg_cli
 from tests.cli.running import write_tumour
-from tests.report.example import write_example
+from tests.report.example import write_example, write_full_example
 
 FLAGS = (
     "--disable-gpu",
@@ -19,6 +19,11 @@ FLAGS = (
 @pytest.fixture
 def example(tmp_path):
     return write_example(tmp_path)
+
+
+@pytest.fixture
+def full(tmp_path):
+    return write_full_example(tmp_path)
 
 
 @pytest.fixture(scope="session")

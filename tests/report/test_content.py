@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 import cnavg_cli
 from cnavg_cli.errors import DataError, UsageError
-from cnavg_cli.outputs.report import overview, records, style, tables, timeline, write_report
+from cnavg_cli.outputs.report import overview, records, summary, timeline, tracks, write_report
 from cnavg_cli.outputs.report.panels import labels, panels
 from cnavg_cli.outputs.report.records import Contig, Locus
 from cnavg_cli.outputs.report.tables import read_results
@@ -27,7 +27,7 @@ CONTIGS = [Contig("1", 9_000), Contig("chrX", 5_000), Contig("HLA:01 b", 700)]
 
 
 def test_repeated_constants_agree_with_the_summary():
-    assert (records.LIKELY, tables.NEWEST_FORMAT) == (events.LIKELY, summary_file.FORMAT_VERSION)
+    assert (records.LIKELY, summary.NEWEST_FORMAT) == (events.LIKELY, summary_file.FORMAT_VERSION)
 
 
 def test_a_real_run_is_read_back(tmp_path):
@@ -45,7 +45,8 @@ def test_a_real_run_is_read_back(tmp_path):
     assert [results.junctions[j].id for j in event.junctions] == [name]
     assert results.genes == [(gene, Locus(0, 1_200_001, 1_300_000))]
     assert event.genes == [gene, "", ""]
-    assert style.arcs(results) == [("+-", style.family("deletion"))]
+    assert [tracks.lane(junction) for junction in results.junctions] == ["+-"]
+    assert sorted(molecule.length for molecule in results.molecules) == [9 * 10**6, 10**7]
     assert "1 deletion" in (tmp_path / "out" / "report.html").read_text()
 
 
@@ -66,7 +67,7 @@ def test_the_page_is_the_same_in_another_process_and_loads_no_heavy_library(exam
     script = (
         "import pathlib, sys; from cnavg_cli.outputs.report import write_report;"
         "write_report(pathlib.Path(sys.argv[1]));"
-        "sys.exit(bool({'plotly', 'matplotlib', 'scipy', 'pandas'} & set(sys.modules)))"
+        "sys.exit(bool({'numpy', 'matplotlib', 'scipy', 'pandas'} & set(sys.modules)))"
     )
     environment = os.environ | {"PYTHONHASHSEED": "7", "LC_ALL": "C"}
     subprocess.run([sys.executable, "-c", script, example], env=environment, check=True)
@@ -174,8 +175,7 @@ def test_a_label_of_low_confidence_is_hedged(example):
 
     path.write_text(path.read_text().replace("=40", "=40; bfb at=chr1:1-9 confidence=high"))
     results = read_results(example)
-    sentence = "Breakage-fusion-bridge cycles on chr1, and possibly on chr3"
-    assert overview.findings(results, panels(results)) == [(0, sentence)]
+    assert panels(results)[0].title == "Breakage-fusion-bridge cycles on chr1, and possibly on chr3"
 
 
 def test_each_likely_event_and_unexplained_junction_is_in_its_band(example):
@@ -185,7 +185,7 @@ def test_each_likely_event_and_unexplained_junction_is_in_its_band(example):
             results.junctions[mark.junction].id
             if mark.event is None
             else results.events[mark.event].id
-            for mark in band.marks
+            for mark in band.entries
         }
         for band in timeline.bands(results)
     ]
@@ -198,7 +198,7 @@ def test_the_threshold_of_timing_holds_on_both_sides():
 
 
 def test_junctions_fall_in_the_lane_of_their_orientation(example):
-    lanes = [arc.lane for arc in style.arcs(read_results(example))]
+    lanes = [tracks.lane(junction) for junction in read_results(example).junctions]
     assert lanes == ["+-", "+-", "+-", "-+", "++", "--", "between", "loose", "+-"]
 
 

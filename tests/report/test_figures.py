@@ -5,9 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 from cnavg_cli.errors import UsageError
-from cnavg_cli.outputs.report.axis import Axis
 from cnavg_cli.outputs.report.figures import save_figures
-from cnavg_cli.outputs.report.records import End, Locus
 from tests.cli.running import contents
 from tests.report.example import HOSTILE, write_example
 
@@ -61,7 +59,7 @@ def test_names_stay_text_and_a_region_holds_only_its_own(tmp_path):
 
 def test_a_flat_genome(flat, tmp_path):
     save_figures(flat, tmp_path, format="svg", region=None)
-    assert set(contents(tmp_path)) == {"genome.svg", "timeline.svg", "chains.svg"}
+    assert set(contents(tmp_path)) == {"genome.svg", "timeline.svg", "karyotype.svg", "chains.svg"}
     assert "chr1 (9 Mb)" in texts(tmp_path / "genome.svg")
 
 
@@ -72,8 +70,9 @@ def test_a_refusal_writes_nothing(example, format, region):
     assert not (example / "out").exists()
 
 
-def test_a_junction_ends_at_the_cut_beside_its_base():
-    axis = Axis([Locus(0, 101, 200)])
-    assert axis.at(End(0, 150, "+")) == axis.at(End(0, 151, "-")) == 0.5
-    assert axis.at(End(0, 201, "-")) is None
-    assert axis.spans(Locus(0, 1, 125)) == [(0, 0.25)]
+def test_the_karyotype_and_each_circle_are_saved(full):
+    save_figures(full, full / "out", format="svg", region=None)
+    assert {"der(1)t(1;3)", "dmin(3)", "×38"} <= texts(full / "out" / "karyotype.svg")
+    circle = {"ecDNA from chr3, with EGFR", "EGFR", "EGFR*", "38 copies", "probability 0.30"}
+    assert circle <= texts(full / "out" / "ecdna1.svg")
+    assert {"Unsettled", "major homologue"} <= texts(full / "out" / "genome.svg")

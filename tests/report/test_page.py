@@ -4,9 +4,17 @@ from contextlib import contextmanager
 
 import pytest
 
-from cnavg_cli.outputs.report import write_report
-from tests.report.example import HOSTILE, write_example
+from cnavg_cli.outputs.report import timeline, tracks, write_report
+from cnavg_cli.outputs.report.axis import FRAME, Axis
+from cnavg_cli.outputs.report.drawing import WIDTH
+from cnavg_cli.outputs.report.highlights import cards
+from cnavg_cli.outputs.report.panels import panels
+from cnavg_cli.outputs.report.tables import read_results
+from cnavg_cli.outputs.report.windows import parse_regions, whole_genome
+from tests.report.example import HOSTILE, write_example, write_full_example
 
+PAGE_WIDTH = WIDTH + 56
+"""With its margins, so that the plots are as wide as saved figures."""
 BY_LIKELIHOOD = ["wgd1", "ev_early", "ev_late", "ev_del", "ev_other", "ev_fold", "ev_both"]
 
 
@@ -14,7 +22,7 @@ BY_LIKELIHOOD = ["wgd1", "ev_early", "ev_late", "ev_del", "ev_other", "ev_fold",
 def opened(browser, directory):
     write_report(directory)
     address = (directory / "report.html").as_uri()
-    page = browser.new_page(viewport={"width": 1300, "height": 1000})
+    page = browser.new_page(viewport={"width": PAGE_WIDTH, "height": 1000})
     page.set_default_timeout(120_000)
     page.faults = []
     page.on("console", lambda message: page.faults.append(message.text))
@@ -55,7 +63,7 @@ def row(page, event):
 
 
 def labels(page, plot):
-    return page.locator(f"{plot} .annotation-text").all_text_contents()
+    return page.locator(f"{plot} text").all_text_contents()
 
 
 def go_to(page, text):
@@ -66,44 +74,55 @@ def go_to(page, text):
 def point(page, plot, x, y):
     """The place on the screen of a point of a plot."""
     page.locator(plot).scroll_into_view_if_needed()
-    area = page.locator(f"{plot} .nsewdrag").bounding_box()
-    ranges = page.eval_on_selector(plot, "p => [p.layout.xaxis.range, p.layout.yaxis.range]")
-    (left, right), (bottom, top) = ranges
-    return (
-        area["x"] + area["width"] * (x - left) / (right - left),
-        area["y"] + area["height"] * (top - y) / (top - bottom),
-    )
+    area = page.locator(f"{plot} svg").bounding_box()
+    return area["x"] + x, area["y"] + y
+
+
+def along(share):
+    return FRAME.left + share * (WIDTH - FRAME.left - FRAME.right)
+
+
+def drawing(page, plot):
+    return page.eval_on_selector(plot, "plot => plot.drawing")
 
 
 def arcs(page, colour):
-    """The opacity and the points of each trace of lines in this colour."""
-    traces = page.eval_on_selector("#genome-plot", "plot => plot.data")
-    return {
-        round(trace["opacity"], 2): [p for p in zip(trace["x"], trace["y"], strict=True) if p[1]]
-        for trace in traces
-        if trace.get("line", {}).get("color") == colour and trace["line"]["width"] > 1
-    }
+    """The opacity and the points of each arc that is painted in this colour."""
+    lines = page.locator(f"#genome-plot polyline[stroke='{colour}']").evaluate_all(
+        "lines => lines.map(l => [+l.getAttribute('opacity'), [...l.points].map(p => [p.x, p.y])])"
+    )
+    return sorted((opacity, points) for opacity, points in lines if len(points) > 20)
 
 
-def test_the_answer_leads(page):
-    answer = " ".join(page.inner_text("#answer").split())
+def apex(arc):
+    return min(arc[1], key=lambda xy: xy[1])
+
+
+def words(page, selector):
+    return " ".join(page.inner_text(selector).split())
+
+
+def test_results_of_the_first_release_open_and_say_what_they_lack(page):
+    answer = words(page, "#answer")
     assert answer.startswith(
         "The genome doubled once (probability > 0.99), and has a ploidy of 3.46"
     )
-    assert "3 deletions 1 tandem duplication" in answer
     assert "Breakage-fusion-bridge cycles on chr3" in answer
-    assert "The chains have not converged" in answer
     assert "Warning: low X" in answer
+    assert "Not sought" in words(page, "#card-1")
+    assert "cnavg summarize adds them" in words(page, "#missing")
+    assert "3 deletions 1 tandem duplication" in words(page, "#events")
+    assert "The chains have not converged" in words(page, "#checks")
+    assert page.locator("#karyotype, #circles").count() == 0
 
 
 def test_arcs_have_the_colour_strength_and_place_of_their_junctions(page):
     page.click("#whole-genome")
-    deletions = arcs(page, "#D55E00")
-    assert sorted(deletions) == [0.85, 1]
+    assert [opacity for opacity, _ in arcs(page, "#D55E00")] == [0.775, 0.775, 1]
     go_to(page, "chr1:40,000,001-60,000,000")
-    (duplication,) = arcs(page, "#0072B2").values()
+    ((_, duplication),) = arcs(page, "#0072B2")
     xs = [x for x, _ in duplication]
-    assert (min(xs), max(xs)) == pytest.approx((0.5, 0.6))
+    assert (min(xs), max(xs)) == pytest.approx((along(0.5), along(0.6)))
     assert not arcs(page, "#D55E00")
 
 
@@ -142,7 +161,7 @@ def test_search(page, query, found):
 
 
 def test_links_filter_the_table(page):
-    page.click("#answer >> text=3 deletions")
+    page.click("#events >> text=3 deletions")
     assert set(listed(page)) == {"ev_early", "ev_del", "ev_other"}
     page.click("#panel-0 >> text=List its events")
     assert listed(page) == ["ev_fold"]
@@ -166,6 +185,8 @@ def test_a_row_shows_its_region_and_rivals(page):
 
 
 def test_arrow_keys_choose_and_order_is_shown(page):
+    page.click("th >> text=Size")
+    page.click("th >> text=Locus")
     row(page, "ev_early").click()
     assert page.inner_text("#order").split()[:4] == ["Comes", "before", "0.90", "Tandem"]
     page.keyboard.press("ArrowDown")
@@ -176,8 +197,8 @@ def test_arrow_keys_choose_and_order_is_shown(page):
 def test_an_arc_has_a_tooltip_and_leads_to_its_event(page):
     row(page, "wgd1").click()
     go_to(page, "chr1:9,000,000-12,000,000")
-    apex = max(arcs(page, "#D55E00")[1], key=lambda xy: xy[1])
-    page.mouse.move(*point(page, "#genome-plot", *apex))
+    x, y = apex(arcs(page, "#D55E00")[0])
+    page.mouse.move(*point(page, "#genome-plot", x, y - 3))
     page.wait_for_selector("#tooltip")
     assert page.inner_text("#tooltip").splitlines()[:2] == [
         "early",
@@ -190,17 +211,17 @@ def test_an_arc_has_a_tooltip_and_leads_to_its_event(page):
 
 def test_zooming(page):
     page.click("#whole-genome")
-    page.mouse.move(*point(page, "#genome-plot", 0.1, 150))
+    page.mouse.move(*point(page, "#genome-plot", along(0.1), 150))
     page.mouse.down()
-    page.mouse.move(*point(page, "#genome-plot", 0.2, 150), steps=3)
+    page.mouse.move(*point(page, "#genome-plot", along(0.2), 150), steps=3)
     page.mouse.up()
     page.wait_for_function("document.getElementById('locus').value")
     start, end = page.input_value("#locus").removeprefix("chr1:").replace(",", "").split("-")
     assert (int(start), int(end)) == pytest.approx((20.5e6, 41e6), rel=0.02)
 
-    before = page.eval_on_selector("#genome-plot", "plot => plot.data.length")
+    assert not arcs(page, "#5F6975")
     page.check("#show-unused")
-    assert page.eval_on_selector("#genome-plot", "plot => plot.data.length") > before
+    assert len(arcs(page, "#5F6975")) == 1
     page.uncheck("#show-unused")
 
     go_to(page, "myc")
@@ -211,20 +232,21 @@ def test_zooming(page):
     go_to(page, "chr9")
     assert page.inner_text("#locus-problem") == "chr9 is no locus or gene of these results."
     page.click("#whole-genome")
-    page.locator("#genome-plot .annotation", has_text="chr3").click()
+    page.locator("#genome-plot text", has_text="chr3").click()
     assert page.input_value("#locus") == "chr3"
+    page.mouse.dblclick(*point(page, "#genome-plot", along(0.02), 10))
+    assert page.input_value("#locus") == ""
 
 
 def test_timeline_cluster_and_chains_are_drawn(page):
     page.click("#whole-genome")
-    bands = {"Before the doubling2 events", "Timing unclear1 event", "After the doubling1 event"}
-    assert bands <= set(labels(page, "#timeline-plot"))
+    bands = "Before the doubling|2 events|Timing unclear|1 event|After the doubling|1 event"
+    assert bands in "|".join(labels(page, "#timeline-plot"))
     assert "BFB" in labels(page, "#genome-plot")
     assert "chr1 (52 kb)" in labels(page, "#panel-0")
     page.click("#panel-0 .evidence button")
     assert "chr1 (52 kb)" not in labels(page, "#panel-0")
-    assert page.eval_on_selector("#trace-plot", "p => p.data[1].y") == [5.5, 4, 4.75, None]
-    assert page.locator("#agreement-plot .scatterlayer .point").count() == 4
+    assert page.locator("#chains-plot [data-kind=event]").count() == 2
 
 
 def test_names_stay_text_and_a_long_table_grows_on_demand(browser, tmp_path):
@@ -249,8 +271,8 @@ def test_names_stay_text_and_a_long_table_grows_on_demand(browser, tmp_path):
         assert {HOSTILE["gene"], f"{HOSTILE['contig']} (1.3 Mb)"} <= drawn
 
         go_to(page, f"{HOSTILE['contig']}:19,000,000-22,000,000")
-        (arc,) = arcs(page, "#D55E00").values()
-        page.mouse.move(*point(page, "#genome-plot", *max(arc, key=lambda xy: xy[1])))
+        (arc,) = arcs(page, "#D55E00")
+        page.mouse.move(*point(page, "#genome-plot", *apex(arc)))
         page.wait_for_selector("#tooltip")
         assert page.inner_text("#tooltip").startswith(HOSTILE["junction"])
         assert page.locator("img").count() == 0
@@ -268,5 +290,106 @@ def test_a_flat_genome(browser, flat):
     with opened(browser, flat) as page:
         assert "No rearrangement, gain or loss was found." in page.inner_text("#answer")
         assert page.inner_text("#count") == "0 events"
-        assert page.locator("#genome-plot .js-line").count() > 0
+        assert page.locator("#genome-plot [data-kind=segment]").count() > 0
         assert page.is_hidden("#detail")
+
+
+@pytest.fixture(scope="module")
+def full_page(browser, tmp_path_factory):
+    directory = write_full_example(tmp_path_factory.mktemp("full"))
+    with opened(browser, directory) as page:
+        page.results = read_results(directory)
+        yield page
+
+
+def test_the_page_opens_on_the_findings_and_each_leads_to_its_place(full_page):
+    page = full_page
+    assert "ecDNA from chr3 0.90 38 copies of 4 Mb · EGFR" in words(page, "#card-0")
+    assert "PVT1::MYC 0.90 exon 1 to exon 2 · promoter swap" in words(page, "#card-1")
+    assert "EGFR 40 copies" in words(page, "#card-3")
+    assert page.locator("#missing").count() == 0
+    assert listed(page)[:3] == ["wgd1", "ev_del", "ev_late"]
+    page.click("#card-2 >> text=PTEN")
+    assert page.input_value("#locus") == "chr2:20,370,000-20,630,000"
+    assert "Knocks out PTEN" in words(page, "#facts")
+
+
+def test_rows_with_one_set_of_junctions_are_listed_once(full_page):
+    page = full_page
+    assert "ev_twin" not in listed(page)
+    page.fill("#search", "ev_twin")
+    assert listed(page) == ["ev_late"]
+    row(page, "ev_late").click()
+    page.fill("#search", "")
+    assert "Likelihood 0.90" in words(page, "#facts")
+    assert [text[:4] for text in page.locator("#variants tr").all_inner_texts()] == ["0.40", "0.35"]
+    assert page.locator("#rivals tr").count() == 0
+    assert "Brand new loss" in row(page, "ev_novel").inner_text()
+
+
+def test_chromosomes_and_their_events_lead_to_each_other(full_page):
+    page = full_page
+    page.click("#karyotype-plot >> text=der(1)t(1;3)")
+    assert "chr1:1-80,000,000, chr3:22,000,001-40,000,000" in words(page, "#molecule")
+    assert "1 step of the best history, too unlikely to be listed" in words(page, "#molecule")
+    page.click("#molecule button")
+    assert "ev_late" in page.inner_text("#detail-title")
+    row(page, "ev_del").click()
+    page.click("#facts >> text=del(chr2)")
+    assert "mol3" in page.inner_text("#molecule")
+    assert page.locator("#karyotype-plot .chosen").count() == 1
+    assert {"Structure 1", "Structure 2", "EGFR"} <= set(labels(page, "#ecdna-0"))
+
+
+def assert_same(painted, drawn):
+    def plain(subject):
+        return subject and list(subject)
+
+    assert (painted["width"], painted["height"]) == pytest.approx((drawn.width, drawn.height))
+    for (pen, points, subject), shape in zip(painted["shapes"], drawn.shapes, strict=True):
+        assert (pen, subject) == (list(shape.pen), plain(shape.subject))
+        flat = [value for xy in shape.points for value in xy]
+        assert [value for xy in points for value in xy] == pytest.approx(flat, abs=0.06)
+    for (font, x, y, text, subject), own in zip(painted["texts"], drawn.texts, strict=True):
+        assert (font, text, subject) == (list(own.font), own.text, plain(own.subject))
+        assert (x, y) == pytest.approx((own.x, own.y), abs=0.06)
+
+
+@pytest.mark.parametrize(
+    "region",
+    [
+        "",
+        "chr3",
+        "chr1:79,999,990-80,000,010",
+        "chr1:10,500,000-51,000,000 chr2:20,400,001-20,500,000 chr3:1-23,000,000",
+        " ".join(f"chr1:{n}0,000,001-{n}0,300,000" for n in range(1, 10)),
+        " ".join(f"chr1:{n},000,001-{n},300,000" for n in range(40, 55)),
+    ],
+)
+def test_the_page_and_a_saved_figure_agree_to_the_pixel(full_page, region):
+    results = full_page.results
+    loci = parse_regions(region, results.contigs) if region else whole_genome(results.contigs)
+    axis = Axis(results.contigs, loci, [1 if region else locus.length for locus in loci])
+    go_to(full_page, region)
+    layout = tracks.landscape(results, cards(results, panels(results)))
+    assert_same(drawing(full_page, "#genome-plot"), axis.draw(layout))
+    bands = tracks.timeline(results, timeline.bands(results))
+    assert_same(drawing(full_page, "#timeline-plot"), axis.draw(bands))
+
+
+def test_they_agree_on_a_cluster(full_page):
+    results = full_page.results
+    (panel,) = panels(results)
+    layout = [t for t in tracks.landscape(results, cards(results, [panel])) if t.name != "clusters"]
+    full_page.eval_on_selector("#panel-0 .plot", f"plot => plot.style.width = '{WIDTH}px'")
+    full_page.evaluate("dispatchEvent(new Event('resize'))")
+    axis = Axis(results.contigs, panel.windows, panel.shares)
+    assert_same(drawing(full_page, "#panel-0 .plot"), axis.draw(layout, set(panel.junctions)))
+
+
+def test_names_stay_text_in_the_findings_and_the_karyotype(browser, tmp_path):
+    with opened(browser, write_full_example(tmp_path, HOSTILE)) as page:
+        assert HOSTILE["gene"] in page.inner_text("#card-2")
+        page.locator("#karyotype-plot text", has_text=HOSTILE["contig"]).click()
+        assert f"{HOSTILE['contig']}:1-20,000,000" in page.inner_text("#molecule")
+        assert page.locator("img, #molecule b, #answer i").count() == 0

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from cnavg_cli.outputs.report.panels import Panel, where
 from cnavg_cli.outputs.report.records import LIKELY, Results, Summary
 from cnavg_cli.outputs.report.timeline import Band
 from cnavg_cli.outputs.report.wording import capital, counted, probability, size
@@ -57,24 +56,6 @@ def _about_events(results: Results, bands: Sequence[Band]) -> Iterator[str]:
         yield "no one explanation is likely."
 
 
-def findings(results: Results, panels: Sequence[Panel]) -> list[tuple[int, str]]:
-    """Where each label was found, with the place of the first panel that has it."""
-    found = {cluster.id: cluster.findings for cluster in results.clusters}
-    placed = [(place, each) for place, panel in enumerate(panels) for each in found[panel.cluster]]
-    first = {finding.label: place for place, finding in reversed(placed)}
-    phrases = where([finding for _, finding in placed], results.contigs)
-    return [(first[label], capital(phrase)) for label, phrase in phrases.items()]
-
-
-def clusters(panels: Sequence[Panel]) -> str:
-    """What is left to say after the labelled clusters have been named."""
-    plain = sum(not panel.labelled for panel in panels)
-    if not plain:
-        return "" if panels else "None was found."
-    more = "more " if plain < len(panels) else ""
-    return f"{counted(plain, more + 'cluster')} of entangled junctions, with no label."
-
-
 def balancing(results: Results) -> str:
     """How far the graph is from the input."""
     statuses = Counter(junction.status for junction in results.junctions)
@@ -96,3 +77,14 @@ def chains(summary: Summary) -> str:
         f"The chains {state} after {counted(summary.proposals, 'proposal')} "
         f"(score R-hat {rhat}, effective size {summary.effective_size or 0:,.0f})."
     )
+
+
+def warnings(summary: Summary) -> Iterator[str]:
+    """The plots mark the unsettled regions, so their coordinates give way to a count."""
+    for warning in summary.warnings:
+        named = [region for region in summary.unsettled[:1] if region in warning]
+        if named and "; " in warning:
+            opening, remedy = warning.partition(named[0])[0], warning.rpartition("; ")[2]
+            regions = counted(len(summary.unsettled), "region")
+            warning = f"{opening}{regions}, marked as unsettled on the plots; {remedy}"
+        yield warning

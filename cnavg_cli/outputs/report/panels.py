@@ -74,7 +74,7 @@ def where(findings: Sequence[Finding], contigs: Sequence[Contig]) -> dict[str, s
 
 
 def _called(cluster: Cluster, results: Results) -> int:
-    return sum(results.junctions[j].status == "used" for j in cluster.junctions)
+    return sum(results.junctions[j].status != "inferred" for j in cluster.junctions)
 
 
 def _panel(cluster: Cluster, results: Results) -> Panel:
@@ -123,6 +123,9 @@ def _describe(cluster: Cluster, results: Results) -> Iterator[str]:
     cost = wording.counted(upper, "rearrangement")
     cost = cost if lower == upper else f"{lower:,} to {cost}"
     yield f"{wording.capital(size)}, made by {cost} in the best history."
+    if cluster.one_episode is not None:
+        chance = wording.probability(cluster.one_episode)
+        yield f"The probability that most arose in one catastrophe is {chance}."
     explained = sum(junction.likelihood > LIKELY for junction in members)
     if explained == len(members):
         yield "Each belongs to a likely event."

@@ -8,10 +8,24 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
-from cnavg_cli.outputs.report import style, windows, wording
-from cnavg_cli.outputs.report.panels import Panel, labels
-from cnavg_cli.outputs.report.records import LIKELY, Event, Junction, Precedence, Results
-from cnavg_cli.outputs.report.tables import split_names
+from cnavg_cli.outputs.report import circles, karyotype, style, tracks, windows, wording
+from cnavg_cli.outputs.report.axis import FRAME, readable_shares
+from cnavg_cli.outputs.report.chains import chains
+from cnavg_cli.outputs.report.drawing import LETTER, Pen
+from cnavg_cli.outputs.report.highlights import Card
+from cnavg_cli.outputs.report.marks import OUTLINES, Genome, Track
+from cnavg_cli.outputs.report.panels import Panel
+from cnavg_cli.outputs.report.ranking import Consequence, consequences
+from cnavg_cli.outputs.report.records import (
+    LIKELY,
+    Event,
+    Junction,
+    Locus,
+    Molecule,
+    Precedence,
+    Results,
+)
+from cnavg_cli.outputs.report.rows import split_names
 from cnavg_cli.outputs.report.timeline import SURE, Band
 from cnavg_cli.outputs.report.wording import capital
 
@@ -22,51 +36,84 @@ _MOST_ORDERED = 6
 """How many earlier events, and how many later ones, are kept for each event."""
 
 
-def payload(results: Results, panels: Sequence[Panel], bands: Sequence[Band]) -> str:
+def payload(
+    results: Results, panels: Sequence[Panel], bands: Sequence[Band], cards: Sequence[Card]
+) -> str:
     """JSON that can stand inside a script element, whatever names it holds."""
     genes = _GeneRuns([gene.name for gene in results.genes])
     events = [
         (
             *event._replace(genes=[]),
+            *consequence,
             [*map(genes.runs, event.genes)],
-            windows.of_event(event, results),
+            _view(windows.of_event(event, results)),
         )
-        for event in results.events
+        for event, consequence in zip(results.events, consequences(results, cards), strict=True)
     ]
-    junctions = zip(results.junctions, style.arcs(results), strict=True)
     types = {event.type for event in results.events}
+    types.update(row.type for event in results.events for row in event.variants)
     types.update(kind for event in results.events for kind, _ in event.readings)
+    drawings = {
+        "karyotype": karyotype.karyotype(results),
+        "chains": chains(results),
+        "colour-key": tracks.colour_key(),
+        "line-key": tracks.line_key(results),
+    }
+    for number, structures in enumerate(results.ecdnas.values()):
+        drawings[f"ecdna-{number}"] = circles.ecdna(results, structures)
+    pens: dict[Pen, int] = {}
     content = {
         "likely": LIKELY,
         "doubled": results.summary.doubled,
-        "contigs": [(*contig, wording.chromosome(contig)) for contig in results.contigs],
+        "hasHomologues": results.has_homologues,
+        "contigs": [(c.name, c.length, wording.chromosome(c)) for c in results.contigs],
+        "offsets": Genome(results.contigs).offsets,
         "segments": results.segments,
-        "junctions": _table(
-            (*Junction._fields, *style.Arc._fields), ((*j, *arc) for j, arc in junctions)
-        ),
-        "events": _table((*Event._fields, "geneRuns", "windows"), events),
+        "junctions": _table(Junction._fields, results.junctions),
+        "events": _table((*Event._fields, *Consequence._fields, "geneRuns", "view"), events),
         "types": {
-            kind: (capital(wording.name(kind)), style.family(kind)) for kind in sorted(types)
+            kind: (capital(wording.name(kind)), style.colour(kind)) for kind in sorted(types)
         },
         "genes": results.genes,
-        "labels": labels(results),
         "order": _known_order(results),
-        "panels": _table(Panel._fields, panels),
-        "bands": _table(Band._fields, bands),
-        "traces": results.summary.traces,
-        "medianTrace": results.summary.median_trace,
-        "byWalker": results.summary.by_walker,
-        "style": _style(),
+        "molecules": _table(Molecule._fields, results.molecules),
+        "panels": [
+            (
+                panel.cluster,
+                panel.title,
+                panel.junctions,
+                (panel.windows, panel.shares),
+                [_view(loci) for _, _, loci in panel.evidence],
+            )
+            for panel in panels
+        ],
+        "highlights": [[(_view(e.windows), e.events) for e in card.entries] for card in cards],
+        "landscape": [_track(track, pens) for track in tracks.landscape(results, cards)],
+        "timeline": [_track(track, pens) for track in tracks.timeline(results, bands)],
+        "drawings": {name: vars(drawing) for name, drawing in drawings.items()},
+        "pens": list(pens),
+        "outlines": OUTLINES,
+        "frame": FRAME._asdict(),
+        "letter": LETTER,
     }
-    text = json.dumps(content, separators=(",", ":"))
+    text = json.dumps(content, separators=(",", ":"), check_circular=False)
     if len(text) > _LARGE:
-        return json.dumps(base64.b64encode(zlib.compress(text.encode(), 4)).decode())
+        return json.dumps(base64.b64encode(zlib.compress(text.encode(), 1)).decode())
     return text.replace("<", "\\u003c")
 
 
-def _style() -> dict[str, Any]:
-    measures = {name: v for name, v in vars(style).items() if name.isupper() and name[0] != "_"}
-    return measures | {"LANES": {key: lane._asdict() for key, lane in style.LANES.items()}}
+def _view(loci: Sequence[Locus]) -> tuple[Sequence[Locus], list[float]] | None:
+    return (loci, readable_shares(loci)) if loci else None
+
+
+def _track(track: Track, pens: dict[Pen, int]) -> dict[str, Any]:
+    """Each mark's pen becomes its place in `pens`."""
+    layers = [
+        layer._asdict()
+        | {"marks": [(m[0], pens.setdefault(m.pen, len(pens)), *m[2:]) for m in layer.marks]}
+        for layer in track.layers
+    ]
+    return track._asdict() | {"layers": layers}
 
 
 def _table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> dict[str, Any]:

@@ -1,12 +1,10 @@
-"""Colours, and the measures of the tracks, for the page and the figures alike.
+"""Colours, for the page and the figures alike.
 
-The colours are Okabe and Ito's, with Paul Tol's indigo. They stay apart under the common kinds of
-colour blindness, and no more would, so related types of event share one.
+The colours are Okabe and Ito's, with Paul Tol's indigo and olive. They stay apart under the common
+kinds of colour blindness, and no more would, so related types of event share one.
 """
 
 from typing import NamedTuple
-
-from cnavg_cli.outputs.report.records import Junction, Results
 
 
 class Family(NamedTuple):
@@ -31,15 +29,19 @@ FAMILIES = (
     Family("Translocation", "#CC79A7", ("reciprocal_translocation", "unbalanced_translocation")),
     Family("Insertion", "#56B4E9", ("templated_insertion", "insertion")),
     Family("Chromoplexy", "#332288", ("chromoplexy",)),
+    Family("Copy-neutral LOH", "#999933", ("copy_neutral_loh",)),
     Family("Complex or other", "#333333"),
 )
 OTHER = len(FAMILIES) - 1
 _FAMILY_OF = {kind: number for number, each in enumerate(FAMILIES) for kind in each.types}
+_FAMILY_BY_ENDING = {"loss": _FAMILY_OF["deletion"], "gain": _FAMILY_OF["duplication"]}
 
 INK = {
     "balanced": "#111111",
     "called": "#AEB9C7",
-    "minor": "#999933",
+    "major": "#B2457D",
+    "minor": "#1B9E9E",
+    "unsettled": "#E69F00",
     "gene": "#44566C",
     "text": "#22272E",
     "muted": "#5F6975",
@@ -52,75 +54,37 @@ INK = {
 FAINTEST = 0.25
 """The opacity of an arc of likelihood 0, which must still be seen."""
 
-LINEAR_UP_TO = 12
-USUAL_WIDTH = 0.9
-LINEAR_SHARE = 0.62
-"""So that an amplicon flattens nothing else, an axis that passes `LINEAR_UP_TO` has a knee.
-
-The knee is just above the copy number of `USUAL_WIDTH` of the view. Below it the axis is linear,
-and takes this share of the height. Above it the axis is logarithmic.
-"""
-
-FEW_JUNCTIONS = 60
-"""With more in view, arcs have no feet or plumb lines. With more on a contig, they get thinner."""
-
-LOWEST_ARC = 0.35
-"""The share of its lane's height that the narrowest arc has. The widest has all."""
-
-MOST_FEATURES = 150
-"""With more genes or labels in view, their track is left out."""
-
-FEATURE_ROWS = 3
-
-# Heights are in pixels. Those of the lanes count up from copy number 0.
-COPY_NUMBER_HEIGHT = 140
-TICK_SPACING = 11
-FEATURE_ROW_HEIGHT = 22
-ROW_HEIGHT = 10
-
-
-class Lane(NamedTuple):
-    """Where the junctions of one orientation are drawn. A negative height hangs down."""
-
-    name: str
-    base: int
-    height: int
-
-
-LANES = {
-    "between": Lane("Between chromosomes", 322, 66),
-    "loose": Lane("Loose end", 322, -13),
-    "+-": Lane("Deletion-like + −", 266, 32),
-    "-+": Lane("Duplication-like − +", 266, -32),
-    "++": Lane("Inverted + +", 192, 32),
-    "--": Lane("Inverted − −", 192, -32),
-}
-TOP = 392
-
-
-class Arc(NamedTuple):
-    """How to draw a junction."""
-
-    lane: str
-    family: int
+ORIGINS = (
+    *("#4477AA", "#EE7733", "#228833", "#CC3311", "#AA3377", "#66CCEE", "#CCBB44", "#332288"),
+    *("#EE99AA", "#44AA99", "#8C510A", "#9970AB", "#99CC66", "#004488", "#FFB000", "#882255"),
+    *("#88AACC", "#117777", "#DDAA77", "#EE3377", "#666611", "#BB99DD", "#777777", "#333333"),
+)
+"""One for each chromosome. No 24 colours stay apart for every reader, so pieces are also named."""
 
 
 def family(kind: str) -> int:
-    return _FAMILY_OF.get(kind, OTHER)
+    """A type that is not listed goes by its last word, as `arm_loss` would."""
+    return _FAMILY_OF.get(kind, _FAMILY_BY_ENDING.get(kind.rpartition("_")[2], OTHER))
+
+
+def colour(kind: str) -> str:
+    return FAMILIES[family(kind)].colour
 
 
 def opacity(likelihood: float) -> float:
-    return FAINTEST + (1 - FAINTEST) * likelihood
+    return round(FAINTEST + (1 - FAINTEST) * round(likelihood, 1), 3)
 
 
-def arcs(results: Results) -> list[Arc]:
-    """One for each junction, in the colour of its likeliest creator."""
-    types: dict[str | None, str] = {event.id: event.type for event in results.events}
-    return [Arc(_lane(j), family(types.get(j.event, ""))) for j in results.junctions]
+def origin(contig: int) -> str:
+    return ORIGINS[contig % len(ORIGINS)]
 
 
-def _lane(junction: Junction) -> str:
-    first, *rest = junction.ends
-    if not rest:
-        return "loose"
-    return first.strand + rest[0].strand if first.contig == rest[0].contig else "between"
+def tint(colour: str, share: float) -> str:
+    """Mixed with this share of white."""
+    return "#" + "".join(f"{round(c + (255 - c) * share):02X}" for c in bytes.fromhex(colour[1:]))
+
+
+def ink_on(colour: str) -> str:
+    """For letters on this background."""
+    red, green, blue = bytes.fromhex(colour[1:])
+    return INK["text"] if 0.3 * red + 0.59 * green + 0.11 * blue > 140 else "#FFFFFF"

@@ -1,120 +1,101 @@
 """Read a directory of results back, refusing one that is damaged or mixed from several runs."""
 
-import json
-import math
 import re
-from collections.abc import Callable, Container
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from cnavg_cli.errors import DataError
+from cnavg_cli.inputs.assemblies import assemblies
+from cnavg_cli.inputs.contigs import contig_key
+from cnavg_cli.outputs.report import junction_sets
 from cnavg_cli.outputs.report.records import (
+    LIKELY,
+    Circle,
     Cluster,
     Contig,
+    Dosage,
     End,
     Event,
     Feature,
     Finding,
+    Fusion,
     Junction,
     Locus,
+    Molecule,
+    Piece,
     Precedence,
     Results,
     Segment,
     Summary,
 )
-from cnavg_cli.outputs.tables.tsv import read_tsv
+from cnavg_cli.outputs.report.rows import REMEDY, Row, read_rows, split_names
+from cnavg_cli.outputs.report.summary import read_summary
 
-NEWEST_FORMAT = 1
-
-_REMEDY = "write the results again with cnavg summarize"
 _CHANGE = re.compile(r"(.+?):(\d+)-(\d+):([+-]\d+)(?:;|$)")
 _REGION = re.compile(r"(.+?):(\d+)-(\d+)(?:,|$)")
+_PIECE = re.compile(r"(.+?):(\d+)-(\d+):([+-])(?:,|$)")
 _FINDING = re.compile(r"(\w+) at=(.+?:\d+-\d+)((?: \w+=[^ ;]+)*)(?:; |$)")
 
 _Record = TypeVar("_Record")
-_Cells = dict[str, str | None]
 
 
 def read_results(directory: Path) -> Results:
-    """All that the report shows. `genes.tsv` is there only if genes were given."""
-    summary = _read_summary(directory / "summary.json")
+    """All that the report shows. Some tables need `--genes`, and earlier releases had fewer."""
+
+    def optional(name: str, parse: Callable[[Row], _Record]) -> list[_Record]:
+        return read_rows(directory / name, parse) if (directory / name).exists() else []
+
+    summary = read_summary(directory / "summary.json")
     parser = _Parser()
-    segments = _read(directory / "segments.tsv", parser.segment)
+    segments = read_rows(directory / "segments.tsv", parser.segment)
     if not segments:
-        raise DataError(f"{directory / 'segments.tsv'} has no rows; {_REMEDY}")
-    junctions = _read(directory / "junctions.tsv", parser.junction)
-    genes = directory / "genes.tsv"
+        raise DataError(f"{directory / 'segments.tsv'} has no rows; {REMEDY}")
+    junctions = read_rows(directory / "junctions.tsv", parser.junction)
+    events = junction_sets.gather(read_rows(directory / "events.tsv", parser.event))
+    genes = optional("genes.tsv", parser.gene)
+    fusions = optional("fusions.tsv", parser.fusion)
+    telling = _telling(fusions, summary)
     return Results(
         summary=summary,
-        contigs=[Contig(*item) for item in parser.lengths.items()],
+        contigs=_contigs(parser.lengths, summary),
         segments=segments,
-        junctions=junctions,
-        events=_read(directory / "events.tsv", parser.event),
-        clusters=_read(directory / "clusters.tsv", parser.cluster),
-        genes=_read(genes, parser.gene) if genes.exists() else [],
-        order=_read(directory / "order.tsv", _precedence),
+        junctions=junction_sets.credit(junctions, events),
+        events=events,
+        clusters=read_rows(directory / "clusters.tsv", parser.cluster),
+        genes=genes,
+        order=read_rows(directory / "order.tsv", _precedence),
+        unsettled=parser.regions(summary.unsettled),
+        dosages=parser.dosages,
+        fusions=telling,
+        other_fusions=len(fusions) - len(telling),
+        molecules=optional("molecules.tsv", parser.molecule),
+        circles=optional("circles.tsv", parser.circle),
     )
 
 
-def split_names(cell: str, known: Container[str]) -> list[str]:
-    """Split at the commas, except at those inside a known name. An unknown rest comes last."""
-    names: list[str] = []
-    partial = False
-    for piece in cell.split(",") if cell else ():
-        names.append(f"{names.pop()},{piece}" if partial else piece)
-        partial = names[-1] not in known
-    return names
+def _telling(fusions: list[Fusion], summary: Summary) -> list[Fusion]:
+    """The first row of each that the summary repeats."""
+    found: dict[tuple[str, ...], Fusion] = {}
+    for fusion in fusions:
+        if (key := (*fusion.genes, *map(str, fusion.exons))) in summary.fusions:
+            found.setdefault(key, fusion)
+    return list(found.values())
 
 
-class _Row:
-    """A table's row, whose methods raise `ValueError` with the cause."""
-
-    def __init__(self, cells: _Cells) -> None:
-        self._cells = cells
-
-    def optional(self, column: str) -> str | None:
-        if column not in self._cells:
-            raise ValueError(f"no column {column}")
-        return self._cells[column]
-
-    def text(self, column: str) -> str:
-        if (cell := self.optional(column)) is None:
-            raise ValueError(f"no value for {column}")
-        return cell
-
-    def number(self, column: str) -> float:
-        cell = self.text(column)
-        try:
-            value = float(cell)
-        except ValueError:
-            value = math.nan
-        if not math.isfinite(value):
-            raise ValueError(f"{column} is {cell[:40]!r}, not a number")
-        return value
-
-    def optional_number(self, column: str) -> float | None:
-        return None if self.optional(column) is None else self.number(column)
-
-    def whole(self, column: str) -> int:
-        return round(self.number(column))
-
-    def cost(self) -> tuple[int, int]:
-        return self.whole("cost_lower"), self.whole("cost_upper")
-
-    def converged(self) -> bool:
-        return self.text("converged").lower() == "true"
+def _contigs(lengths: dict[str, int], summary: Summary) -> list[Contig]:
+    """No table has the centromeres, but a chromosome's exact length names its assembly."""
+    known = {
+        (key, assembly.lengths[key]): (start + end) // 2
+        for assembly in assemblies()
+        for key, (start, end) in assembly.centromeres.items()
+        if "assembly" not in summary.missing and "centromeres" not in summary.settings
+    }
+    return [Contig(name, end, known.get((contig_key(name), end))) for name, end in lengths.items()]
 
 
-def _read(path: Path, parse: Callable[[_Row], _Record | None]) -> list[_Record]:
-    records = []
-    for line, cells in enumerate(read_tsv(path), start=2):
-        try:
-            record = parse(_Row(cells))
-        except ValueError as error:
-            raise DataError(f"{path}, line {line}: {error}; {_REMEDY}") from error
-        if record is not None:
-            records.append(record)
-    return records
+def _ids(cell: str | None) -> list[str]:
+    return cell.split(",") if cell else []
 
 
 class _Parser:
@@ -124,20 +105,25 @@ class _Parser:
         self.lengths: dict[str, int] = {}
         self._contigs: dict[str, int] = {}
         self._junctions: dict[str, int] = {}
+        self._genes: set[str] = set()
+        self._rows_of_genes = 0
+        self.dosages: list[Dosage] = []
 
-    def segment(self, row: _Row) -> Segment:
+    def segment(self, row: Row) -> Segment:
         name = row.text("chrom")
         self._contigs.setdefault(name, len(self._contigs))
         locus = self._locus_of(row)
         self.lengths[name] = max(self.lengths.get(name, 0), locus.end)
+        a, b = (row.newer_number(f"copy_number_{homologue}") for homologue in "ab")
         return Segment(
             locus,
             row.optional_number("input_copy_number"),
             row.whole("copy_number"),
             row.optional_number("minor_copy_number"),
+            None if a is None or b is None else (round(a), round(b)),
         )
 
-    def junction(self, row: _Row) -> Junction | None:
+    def junction(self, row: Row) -> Junction | None:
         """`None` for a call that was filtered out, and may lie on no contig of the graph."""
         if row.text("status") not in ("used", "inferred", "unused"):
             return None
@@ -155,9 +141,10 @@ class _Parser:
             event=row.optional("event_id"),
             likelihood=row.optional_number("likelihood") or 0.0,
             before=row.optional_number("p_before_wgd"),
+            present=row.newer_number("p_present"),
         )
 
-    def event(self, row: _Row) -> Event:
+    def event(self, row: Row) -> Event:
         changes = _CHANGE.findall(row.optional("cn_change") or "")
         readings = re.findall(r"(\w+):([\d.]+)", row.optional("readings") or "")
         return Event(
@@ -173,11 +160,14 @@ class _Parser:
             before=row.optional_number("p_before_wgd"),
             readings=[(kind, float(share)) for kind, share in readings],
             cluster=row.optional("cluster_id"),
-            converged=row.converged(),
+            converged=row.flag("converged"),
             genes=[row.optional(f"genes_{how}") or "" for how in ("deleted", "gained", "broken")],
+            set_likelihood=row.newer_number("junction_set_likelihood"),
+            family=row.newer("family_id"),
+            estimate=row.newer("estimate"),
         )
 
-    def cluster(self, row: _Row) -> Cluster:
+    def cluster(self, row: Row) -> Cluster:
         findings = [
             Finding(
                 label,
@@ -186,21 +176,93 @@ class _Parser:
             )
             for label, regions, figures in _FINDING.findall(row.optional("evidence") or "")
         ]
-        members = self._members(row)
-        return Cluster(row.text("cluster_id"), members, findings, row.cost(), row.converged())
+        return Cluster(
+            id=row.text("cluster_id"),
+            junctions=self._members(row),
+            findings=findings,
+            cost=row.cost(),
+            converged=row.flag("converged"),
+            one_episode=row.newer_number("p_one_episode"),
+        )
 
-    def gene(self, row: _Row) -> Feature:
-        return Feature(row.text("gene"), self._locus_of(row))
+    def gene(self, row: Row) -> Feature:
+        """Also adds to `dosages`."""
+        lost = row.newer_number("p_no_intact_copy") or 0
+        if (lost > LIKELY or row.newer("amplified") == "true") and row.newer("coding") != "false":
+            dosage = Dosage(
+                gene=self._rows_of_genes,
+                copies=row.whole("copy_number" if lost > LIKELY else "max_copy_number"),
+                lost=lost if lost > LIKELY else None,
+                before=row.optional_number("p_lost_before_wgd"),
+                events=_ids(row.optional("loss_events")),
+                ecdna=row.optional("ecdna_id"),
+            )
+            self.dosages.append(dosage)
+        self._rows_of_genes += 1
+        self._genes.add(name := row.text("gene"))
+        return Feature(name, self._locus_of(row))
 
-    def _members(self, row: _Row) -> list[int]:
-        cells = (row.optional(column) or "" for column in ("junctions", "loose_ends"))
-        names = [name for cell in cells for name in split_names(cell, self._junctions)]
+    def fusion(self, row: Row) -> Fusion:
+        return Fusion(
+            genes=(row.text("gene_5p"), row.text("gene_3p")),
+            exons=(row.whole("exon_5p"), row.whole("exon_3p")),
+            kind=row.text("kind"),
+            frame=row.text("frame"),
+            probability=row.number("p_gene_pair"),
+            before=row.optional_number("p_before_wgd"),
+            junctions=self._listed(row.optional("junctions")),
+            event=row.optional("event_id"),
+        )
+
+    def molecule(self, row: Row) -> Molecule:
+        return Molecule(
+            id=row.text("molecule_id"),
+            name=row.text("name"),
+            contig=self._contig(row.text("chrom")),
+            copies=row.whole("copies"),
+            circular=row.flag("circular"),
+            centromeres=row.whole("centromeres") if row.optional("centromeres") else None,
+            pieces=self._path(row),
+            junctions=self._listed(row.optional("junctions")),
+            probability=row.number("probability"),
+            events=_ids(row.optional("events")),
+        )
+
+    def circle(self, row: Row) -> Circle:
+        return Circle(
+            ecdna=row.text("ecdna_id"),
+            p_ecdna=row.number("p_ecdna"),
+            cycle=row.whole("cycle"),
+            probability=row.number("probability"),
+            copies=row.whole("copies"),
+            pieces=self._path(row),
+            junctions=self._listed(row.optional("junctions")),
+            genes=split_names(row.optional("genes") or "", self._genes),
+            broken_genes=split_names(row.optional("genes_partial") or "", self._genes),
+        )
+
+    def regions(self, texts: Iterable[str]) -> list[Locus]:
+        """Those of them that lie on the tumour's contigs."""
+        found = (at for text in texts for at in _REGION.findall(text))
+        return [self._locus(*at) for at in found if at[0] in self._contigs]
+
+    def _path(self, row: Row) -> list[Piece]:
+        if not (pieces := _PIECE.findall(row.text("path"))):
+            raise ValueError(f"path is {row.text('path')[:40]!r}, not a list of pieces")
+        return [Piece(self._locus(*at), strand == "+") for *at, strand in pieces]
+
+    def _members(self, row: Row) -> list[int]:
+        cells = (row.optional(column) for column in ("junctions", "loose_ends"))
+        return sorted({junction for cell in cells for junction in self._listed(cell)})
+
+    def _listed(self, cell: str | None) -> list[int]:
+        names = split_names(cell or "", self._junctions)
         for name in names:
             if name not in self._junctions:
                 raise ValueError(f"junction {name.partition(',')[0]!r} is not in junctions.tsv")
-        return sorted({self._junctions[name] for name in names})
+        return [self._junctions[name] for name in names]
 
-    def _end(self, row: _Row, side: str) -> End:
+    def _end(self, row: Row, side: str) -> End:
         if (strand := row.text(f"strand{side}")) not in ("+", "-"):
             raise ValueError(f"strand{side} is {strand[:40]!r}, not + or -")
         return End(self._contig(row.text(f"chrom{side}")), row.whole(f"pos{side}"), strand)
@@ -210,7 +272,7 @@ class _Parser:
             raise ValueError(f"contig {name!r} is not in segments.tsv")
         return self._contigs[name]
 
-    def _locus_of(self, row: _Row) -> Locus:
+    def _locus_of(self, row: Row) -> Locus:
         return self._locus(row.text("chrom"), row.whole("start"), row.whole("end"))
 
     def _locus(self, chrom: str, start: str | int, end: str | int) -> Locus:
@@ -220,49 +282,5 @@ class _Parser:
         return locus
 
 
-def _precedence(row: _Row) -> Precedence:
+def _precedence(row: Row) -> Precedence:
     return Precedence(row.text("event_a"), row.text("event_b"), row.number("p_a_first"))
-
-
-def _read_summary(path: Path) -> Summary:
-    try:
-        content = json.loads(path.read_bytes())
-        if content["format_version"] > NEWEST_FORMAT:
-            raise DataError(f"{path} is in a newer format than this cnavg reads; upgrade cnavg")
-        return _summary(content)
-    except OSError as error:
-        raise DataError(
-            f"cannot read {path}: {error.strerror}; give the directory that cnavg run or "
-            "cnavg summarize wrote"
-        ) from error
-    except (ValueError, KeyError, TypeError, AttributeError) as error:
-        raise DataError(f"{path} is damaged, or is not cnavg's; {_REMEDY}") from error
-
-
-def _summary(content: dict[str, Any]) -> Summary:
-    diagnostics, provenance = content["diagnostics"], content["provenance"]
-    inputs = [
-        (Path(*Path(entry["path"]).parts[-2:]).as_posix(), str(entry["sha256"] or ""))
-        for entry in provenance.get("inputs", ())
-    ]
-    none, one, two = map(float, content["doubling_probabilities"])
-    rhat, size = diagnostics["score_rhat"], diagnostics["score_ess"]
-    settings = provenance.get("settings", {})
-    return Summary(
-        sample=str(content["sample"] or (inputs[0][0] if inputs else "Tumour")),
-        ploidy=float(content["ploidy"]),
-        doublings=[none, one, two],
-        doublings_fixed=settings.get("wgd", "auto") != "auto",
-        min_likelihood=float(settings.get("min_likelihood", 0)),
-        converged=bool(content["converged"]),
-        warnings=[str(warning) for warning in content["warnings"]],
-        bases_changed=int(content["balancing"]["bases_changed"]),
-        proposals=int(content["proposals"]),
-        rhat=None if rhat is None else float(rhat),
-        effective_size=None if size is None else float(size),
-        traces=[[*map(float, trace)] for trace in diagnostics["score_traces"]],
-        by_walker={k: [*map(float, v)] for k, v in diagnostics["walker_likelihoods"].items()},
-        version=str(provenance.get("version", "")),
-        settings={key: str(value) for key, value in settings.items() if value not in (None, [])},
-        inputs=inputs,
-    )

@@ -17,7 +17,7 @@ _MARK_WIDTH = 0.007
 """The share of the genome that a dot covers."""
 
 
-class Mark(NamedTuple):
+class Entry(NamedTuple):
     """A stretch of a likely event, or else an end of a junction that no likely event creates."""
 
     locus: Locus
@@ -30,7 +30,7 @@ class Band(NamedTuple):
     name: str
     events: int
     rows: int
-    marks: list[Mark]
+    entries: list[Entry]
 
 
 def epoch(before: float | None) -> int:
@@ -53,16 +53,16 @@ def bands(results: Results) -> list[Band]:
             if not doubled or epoch(results.events[index].before) == number
         ]
         loci = [(at, e) for e in events for at in _stretches(results.events[e], starts[-1])]
-        marks = list(_stack(loci, starts))
-        rows = max((mark.row + 1 for mark in marks), default=0)
+        entries = list(_stack(loci, starts))
+        rows = max((mark.row + 1 for mark in entries), default=0)
         ticks = [
-            Mark(end.locus, rows, None, index)
+            Entry(end.locus, rows, None, index)
             for index, junction in enumerate(results.junctions)
             if junction.in_tumour and junction.likelihood <= LIKELY
             if not doubled or epoch(junction.before) == number
             for end in junction.ends
         ]
-        found.append(Band(name, len(events), max(rows + bool(ticks), 3), marks + ticks))
+        found.append(Band(name, len(events), max(rows + bool(ticks), 3), entries + ticks))
     return found
 
 
@@ -73,7 +73,7 @@ def _stretches(event: Event, genome: int) -> list[Locus]:
     return merge([*long, event.locus] if event.locus else long)
 
 
-def _stack(loci: list[tuple[Locus, int]], starts: list[int]) -> Iterator[Mark]:
+def _stack(loci: list[tuple[Locus, int]], starts: list[int]) -> Iterator[Entry]:
     """Each on the first row with room for it. When all are taken, on the one that is free first."""
     width = _MARK_WIDTH * starts[-1]
     taken = [-width] * _MOST_ROWS
@@ -82,4 +82,4 @@ def _stack(loci: list[tuple[Locus, int]], starts: list[int]) -> Iterator[Mark]:
         free = (row for row, right in enumerate(taken) if right + width <= left)
         row = next(free, taken.index(min(taken)))
         taken[row] = max(taken[row], left + locus.length)
-        yield Mark(locus, row, event, None)
+        yield Entry(locus, row, event, None)

@@ -1,115 +1,120 @@
-"""The tracks of a saved figure: junctions over copy number, labels, genes and the timeline."""
+"""What is drawn along the genome: junctions, copy number, findings, genes and the timeline."""
 
 import math
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
+from typing import NamedTuple
 
-from cnavg_cli.outputs.report import style, wording
+from cnavg_cli.outputs.report import cancer_genes, style, wording
 from cnavg_cli.outputs.report.axis import round_step
-from cnavg_cli.outputs.report.canvas import LETTER, PIXELS, RULE, Canvas, Pen, Point
+from cnavg_cli.outputs.report.drawing import Drawing, Font, Pen, key
+from cnavg_cli.outputs.report.highlights import Card
+from cnavg_cli.outputs.report.marks import Genome, Layer, Mark, Track
 from cnavg_cli.outputs.report.panels import labels
-from cnavg_cli.outputs.report.records import Feature, Junction, Results
-from cnavg_cli.outputs.report.style import FAMILIES, INK, LANES
+from cnavg_cli.outputs.report.records import Feature, Junction, Results, Segment
+from cnavg_cli.outputs.report.style import FAMILIES, INK
 from cnavg_cli.outputs.report.timeline import Band
 
-_CALLED = Pen(INK["called"], 6, layer=1.1)
-_MINOR = Pen(INK["minor"], 1.6, layer=1.2)
-_BALANCED = Pen(INK["balanced"], 1.8, layer=1.3)
-_ELSEWHERE = Pen(INK["called"], 0.7, 0.55, layer=1.5)
+_CAPTION = Font(11, INK["muted"], "end")
+_NUMERAL = Font(10, INK["text"], "end")
+_CALLED = Pen(INK["called"], 7)
+_TOTAL = Pen(INK["balanced"], 2)
+_MAJOR, _MINOR = Pen(INK["major"], 1.8), Pen(INK["minor"], 1.8)
+_UNUSED = Pen(INK["muted"], 1, 0.8, dotted=True)
+_UNSETTLED = Pen(INK["unsettled"], 6, 0.75)
+
+_FEW_JUNCTIONS = 60
+"""With more in view, arcs have no feet. With more on a contig, they get thinner."""
+_MOST_GENES = 150
+_MOST_LANDMARKS = 16
+_ROW = 10
+_NAMED_ROW = 22
+_COPY_NUMBER_HEIGHT = 170
+_HEADROOM = 20
+_APART = 2.4
+"""Homologues are drawn this far below and above their level, so that neither hides the other."""
 
 
-def draw_tracks(canvas: Canvas, results: Results, focus: Collection[int] | None = None) -> None:
-    """Junctions outside `focus` are pale."""
-    canvas.y -= 6
-    height, zero = style.TOP + 10, canvas.y - style.TOP
-    canvas.shade(height)
-    _copy_number(canvas, results, zero)
-    _junctions(canvas, results, zero, focus)
-    canvas.y -= height
-    if focus is None:
-        _features(canvas, "Clusters", labels(results), INK["text"], "normal")
-    _features(canvas, "Genes", results.genes, INK["gene"], "italic")
-    canvas.name_windows(results.contigs)
+class Lane(NamedTuple):
+    """Where the junctions of one orientation are drawn. A negative height hangs down."""
+
+    name: str
+    base: int
+    height: int
 
 
-class _Scale:
-    """Heights of copy numbers, given each segment in view with its width."""
-
-    def __init__(self, widths: Sequence[tuple[float, float]]) -> None:
-        ranked = sorted(widths) or [(0, 0)]
-        totals = list(accumulate(width for _, width in ranked))
-        usual = ranked[bisect_left(totals, style.USUAL_WIDTH * totals[-1])][0]
-        self.peak = 1.04 * max(ranked[-1][0], 3)
-        knee = max(math.ceil(usual) + 1, 4)
-        self.bent = self.peak > max(1.04 * style.LINEAR_UP_TO, 2 * knee)
-        self.knee = knee if self.bent else self.peak
-        self._share = style.LINEAR_SHARE if self.bent else 1
-
-    def height(self, copies: float) -> float:
-        share = self._share * max(copies, 0) / self.knee
-        if copies > self.knee:
-            rise = math.log(copies / self.knee) / math.log(self.peak / self.knee)
-            share = self._share + (1 - self._share) * rise
-        return style.COPY_NUMBER_HEIGHT * share
-
-    def ticks(self) -> list[int]:
-        ticks = list(range(0, int(self.knee) + 1, round_step(style.TICK_SPACING / self.height(1))))
-        for copies in (2**power for power in range(int(self.peak).bit_length())):
-            if self.height(copies) - self.height(ticks[-1]) > style.TICK_SPACING:
-                ticks.append(copies)
-        return ticks
+LANES = {
+    "between": Lane("Between chromosomes", 68, 64),
+    "loose": Lane("Loose end", 68, -13),
+    "+-": Lane("Deletion-like + −", 120, 30),
+    "-+": Lane("Duplication-like − +", 120, -30),
+    "++": Lane("Inverted + +", 188, 30),
+    "--": Lane("Inverted − −", 188, -30),
+}
+_JUNCTIONS_HEIGHT = 220
 
 
-def _copy_number(canvas: Canvas, results: Results, zero: float) -> None:
-    pieces = [(s, span) for s in results.segments for span in canvas.axis.spans(s.locus)]
-    scale = _Scale([(max(s.balanced, s.called or 0), right - left) for s, (left, right) in pieces])
-    for copies in scale.ticks():
-        canvas.bar(RULE, (0, 1), zero + scale.height(copies))
-        canvas.beside(zero + scale.height(copies), str(copies), size=7)
-    title = "Copy number" + (f"\n(log above {scale.knee})" if scale.bent else "")
-    canvas.beside(zero + style.COPY_NUMBER_HEIGHT / 2, title, indent=38)
-    for (_, called, balanced, minor), span in pieces:
-        for pen, value in (_CALLED, called), (_MINOR, minor), (_BALANCED, balanced):
-            if value is not None:
-                canvas.bar(pen, span, zero + scale.height(value))
+def lane(junction: Junction) -> str:
+    first, *rest = junction.ends
+    if not rest:
+        return "loose"
+    return first.strand + rest[0].strand if first.contig == rest[0].contig else "between"
 
 
-def _junctions(
-    canvas: Canvas, results: Results, zero: float, focus: Collection[int] | None
-) -> None:
-    for name, base, height in LANES.values():
-        canvas.bar(RULE, (0, 1), zero + base)
-        canvas.beside(zero + base + math.copysign(9, height), name)
-    arcs = style.arcs(results)
-    places: dict[int, list[float | None]] = {}
-    widest = dict.fromkeys(LANES, 0.05)
-    for index, junction in enumerate(results.junctions):
-        xs = [*map(canvas.axis.at, junction.ends)]
-        if junction.in_tumour and (seen := [x for x in xs if x is not None]):
-            places[index] = xs
-            widest[arcs[index].lane] = max(widest[arcs[index].lane], max(seen) - min(seen))
-    chosen = {index for index in places if focus is None or index in focus}
-    crowds = Counter(_crowd(results.junctions[index]) for index in chosen)
-    named: list[tuple[float, str]] = []
-    for index, xs in places.items():
-        junction, (lane, family) = results.junctions[index], arcs[index]
-        _, base, height = LANES[lane]
-        crowding = max(crowds[_crowd(junction)] / style.FEW_JUNCTIONS, 1)
-        opacity = style.opacity(round(junction.likelihood, 1))
-        pen = Pen(FAMILIES[family].colour, max(1.6 / crowding**0.5, 0.35), opacity, 2 + opacity)
-        pen = pen if index in chosen else _ELSEWHERE
-        points = _outline(xs, zero + base, height, widest[lane])
-        canvas.line(pen, *points)
-        if lane == "loose":
-            canvas.dot(pen._replace(width=4.5 if crowding == 1 else 3), points[-1], filled=False)
-        if len(chosen) > style.FEW_JUNCTIONS or not canvas.axis.few or index not in chosen:
+def landscape(results: Results, cards: Sequence[Card]) -> list[Track]:
+    """From the top down."""
+    genome = Genome(results.contigs)
+    entries = sorted((e for card in cards for e in card.entries), key=lambda e: -e.weight)
+    landmarks = [*dict.fromkeys(gene for entry in entries for gene in entry.landmarks)]
+    return [
+        _junctions(results, genome),
+        _copy_number(results, genome),
+        _unsettled(results, genome),
+        _clusters(results, genome),
+        _genes(results, landmarks, genome),
+        _landmarks(landmarks[:_MOST_LANDMARKS], genome),
+    ]
+
+
+def _junctions(results: Results, genome: Genome) -> Track:
+    crowds = Counter(_crowd(junction) for junction in results.junctions if junction.in_tumour)
+    longest = max(contig.length for contig in results.contigs)
+    arcs: list[Mark] = []
+    unused: list[Mark] = []
+    feet: list[Mark] = []
+    for place, junction in sorted(enumerate(results.junctions), key=lambda j: j[1].likelihood):
+        creator = results.event_places.get(junction.event or "")
+        crowding = max(crowds[_crowd(junction)] / _FEW_JUNCTIONS, 1)
+        pen = Pen(
+            style.colour("" if creator is None else results.events[creator].type),
+            max(round(1.7 / crowding**0.5, 1), 0.6),
+            style.opacity(junction.likelihood),
+        )
+        _, base, height = LANES[lane(junction)]
+        cuts = [genome.cut(end) for end in junction.ends]
+        first = Mark("pin", pen, cuts[0], cuts[-1], base, height, ("junction", place))
+        if not junction.in_tumour:
+            unused += _arc(first._replace(pen=_UNUSED), junction, longest, genome)
             continue
-        _feet(canvas, pen, junction, zero + base, zero)
-        if None in xs and lane == "between":
-            away = wording.chromosome(results.contigs[junction.ends[xs.index(None)].contig])
-            _name_partner(canvas, points[-1], wording.shortened(away, 8), named)
+        arcs += _arc(first, junction, longest, genome)
+        feet += _feet(first, junction, results)
+    return Track(
+        "junctions",
+        _JUNCTIONS_HEIGHT,
+        [
+            Layer(
+                feet, most=4 * _FEW_JUNCTIONS, close_up=True, font=Font(10, INK["muted"]), drop=-7
+            ),
+            Layer(unused, "unused"),
+            Layer(arcs),
+        ],
+        rules=sorted({each.base for each in LANES.values()}),
+        captions=[
+            (_CAPTION, 6, base - math.copysign(9, h), name) for name, base, h in LANES.values()
+        ],
+    )
 
 
 def _crowd(junction: Junction) -> int | None:
@@ -118,93 +123,199 @@ def _crowd(junction: Junction) -> int | None:
     return contig if contig == junction.ends[-1].contig else None
 
 
-def _name_partner(canvas: Canvas, tip: Point, name: str, named: list[tuple[float, str]]) -> None:
-    """Above the names that are already near, unless it is one of them."""
-    x, y = tip
-    near = [other for at, other in named if abs(x - at) * PIXELS < 40]
-    if name not in near and len(near) < 3:
-        named.append((x, name))
-        canvas.text(x, y + 6 + 10 * len(near), name, size=7, color=INK["muted"])
+def _arc(pin: Mark, junction: Junction, longest: int, genome: Genome) -> list[Mark]:
+    """A pin for a loose end. Else an arc, and stalks that lean toward an end out of view."""
+    if len(junction.ends) == 1:
+        return [pin]
+    start, end = pin.start, pin.end
+    room = genome.offsets[-1] if _crowd(junction) is None else longest
+    least, power = (0.3, 0.7) if _crowd(junction) is None else (0.45, 0.25)
+    share = least + (1 - least) * (abs(end - start) / room) ** power
+    rise = round(0.55 * pin.rise, 1)
+    return [
+        pin._replace(outline="arc", rise=round(pin.rise * share, 1)),
+        pin._replace(outline="stalk+", end=start, rise=rise, unless=end),
+        pin._replace(outline="stalk-", start=end, rise=rise, unless=start),
+    ]
 
 
-def _outline(xs: Sequence[float | None], base: float, height: float, widest: float) -> list[Point]:
-    """An arc, a pin for a loose end, or a stalk that leans toward an end out of view."""
-    x, *other = (x for x in xs if x is not None)
-    if len(xs) == 1:
-        return [(x, base), (x, base + height)]
-    if not other:
-        lean = (-8 if xs[0] is None else 8) / PIXELS
-        return [(x, base), (x, base + 0.35 * height), (x + lean, base + 0.55 * height)]
-    span = other[0] - x
-    rise = height * (style.LOWEST_ARC + (1 - style.LOWEST_ARC) * abs(span) / widest)
-    steps = min(2 * math.ceil(abs(span) * PIXELS / 2) + 4, 64)
-    angles = (math.pi * step / steps for step in range(steps + 1))
-    return [(x + span * (1 - math.cos(a)) / 2, base + rise * math.sin(a)) for a in angles]
-
-
-def _feet(canvas: Canvas, pen: Pen, junction: Junction, base: float, zero: float) -> None:
+def _feet(pin: Mark, junction: Junction, results: Results) -> Iterator[Mark]:
     """A foot lies on the side that the junction keeps, and a plumb line leads to its step."""
-    for end in junction.ends:
-        if (x := canvas.axis.at(end)) is not None:
-            canvas.line(pen, (x, base), (x + (-7 if end.strand == "+" else 7) / PIXELS, base))
-            canvas.line(Pen(pen.colour, 0.7, 0.35, layer=1), (x, base), (x, zero))
+    plumb = Pen(pin.pen.colour, 0.8, 0.3)
+    depth = pin.y - _JUNCTIONS_HEIGHT - _HEADROOM - _COPY_NUMBER_HEIGHT
+    cuts = pin.start, pin.end
+    for side, end in enumerate(junction.ends):
+        at = pin._replace(start=cuts[side], end=cuts[side])
+        yield at._replace(outline="foot" + end.strand, rise=0)
+        yield at._replace(outline="post", pen=plumb, rise=depth)
+        if _crowd(junction) is None:
+            partner = wording.chromosome(results.contigs[junction.ends[1 - side].contig])
+            yield at._replace(
+                outline="stalk" + "+-"[side],
+                rise=round(0.55 * pin.rise, 1),
+                text=wording.shortened(partner, 8),
+                unless=cuts[1 - side],
+            )
 
 
-def _features(
-    canvas: Canvas, title: str, features: Sequence[Feature], colour: str, slant: str
-) -> None:
-    """The longest are named first. Those left without room share a last row."""
-    shown = [(span, name) for name, locus in features for span in canvas.axis.spans(locus)]
-    if not 0 < len(shown) <= style.MOST_FEATURES:
-        return
-    rows: list[list[tuple[float, float]]] = [[] for _ in range(style.FEATURE_ROWS)]
-    for (left, right), whole in sorted(shown, key=lambda each: each[0][0] - each[0][1]):
-        name = wording.shortened(whole, 16)
-        reach = max(right - left, (LETTER * len(name) + 4) / PIXELS) / 2
-        middle = min(max((left + right) / 2, reach), 1 - reach)
-        free = [n for n, row in enumerate(rows) if all(abs(x - middle) > reach + r for x, r in row)]
-        y = canvas.y - 9 - style.FEATURE_ROW_HEIGHT * min(free, default=len(rows))
-        canvas.bar(Pen(colour, 4), (left, right), y)
-        if free:
-            rows[free[0]].append((middle, reach))
-            canvas.text(middle, y - 10, name, size=7, style=slant, color=colour)
-    unnamed = len(shown) > sum(map(len, rows))
-    height = sum(map(bool, rows)) * style.FEATURE_ROW_HEIGHT + (16 if unnamed else 6)
-    canvas.shade(height)
-    canvas.bar(Pen("white", 3, layer=0.4), (0, 1), canvas.y)
-    canvas.beside(canvas.y - 13, title)
-    canvas.y -= height
+class Scale:
+    """One scale of copy number for every plot, which is logarithmic above a knee.
+
+    The knee lies above nine tenths of the genome, so that an amplicon flattens nothing else.
+    """
+
+    def __init__(self, segments: Sequence[Segment]) -> None:
+        ranked = sorted((max(s.balanced, s.called or 0), s.locus.length) for s in segments)
+        totals = list(accumulate(length for _, length in ranked))
+        knee = max(math.ceil(ranked[bisect_left(totals, 0.9 * totals[-1])][0]) + 1, 4)
+        self.peak = max(ranked[-1][0], 3)
+        self.bent = self.peak > max(9, 1.5 * knee)
+        self.knee = knee if self.bent else self.peak
+        self._share = max(1 / (1 + 0.35 * math.log(self.peak / self.knee)), 0.5)
+
+    def y(self, copies: float) -> float:
+        share = self._share * max(copies, 0) / self.knee
+        if copies > self.knee and self.bent:
+            rise = math.log(copies / self.knee) / math.log(self.peak / self.knee)
+            share = self._share + (1 - self._share) * rise
+        return round(_HEADROOM + _COPY_NUMBER_HEIGHT * (1 - min(share, 1.05)), 1)
+
+    def ticks(self) -> list[int]:
+        spacing = 11
+        step = round_step(spacing * self.knee / (self._share * _COPY_NUMBER_HEIGHT))
+        ticks = list(range(0, int(self.knee) + 1, step))
+        for copies in (2**power for power in range(int(self.peak).bit_length())):
+            if self.bent and self.y(ticks[-1]) - self.y(copies) > spacing:
+                ticks.append(copies)
+        return ticks
 
 
-def draw_timeline(canvas: Canvas, results: Results, bands: Sequence[Band]) -> None:
-    canvas.y -= 4
-    for number, band in enumerate(bands):
-        height = (band.rows + 1) * style.ROW_HEIGHT
-        canvas.shade(height)
-        canvas.beside(canvas.y - height / 2, band.name, color=INK["text"], weight="bold")
-        if number:
-            canvas.bar(Pen(INK["muted"], 1, dotted=True), (0, 1), canvas.y)
-        for locus, row, event, _ in band.marks:
-            y = canvas.y - (row + 1) * style.ROW_HEIGHT
-            for left, right in canvas.axis.spans(locus):
-                if event is None:
-                    canvas.line(Pen(INK["muted"], 0.8, 0.6), (left, y - 3), (left, y + 3))
-                    continue
-                pen = Pen(FAMILIES[style.family(results.events[event].type)].colour, 6)
-                if (right - left) * PIXELS < pen.width:
-                    canvas.dot(pen, ((left + right) / 2, y))
-                else:
-                    canvas.bar(pen, (left, right), y)
-        canvas.y -= height
-    canvas.name_windows(results.contigs)
+def _copy_number(results: Results, genome: Genome) -> Track:
+    scale, both = Scale(results.segments), results.has_homologues
+    levels: dict[Pen, list[Mark]] = {pen: [] for pen in (_CALLED, _MAJOR, _MINOR, _TOTAL)}
+    for place, (locus, called, balanced, minor, homologues) in enumerate(results.segments):
+        # Which is A is arbitrary, so the more abundant one keeps one colour.
+        major, minor = sorted(homologues, reverse=True) if both and homologues else (None, minor)
+        values = (called, 0), (major, -_APART), (minor, _APART), (balanced, 0)
+        for (pen, marks), (copies, shift) in zip(levels.items(), values, strict=True):
+            if copies is not None:
+                y = round(scale.y(copies) + shift, 1)
+                marks.append(Mark("level", pen, *genome.span(locus), y, 0, ("segment", place)))
+    # The page copies these two, for the stretches that a chosen event loses and gains.
+    shades = [
+        Mark("box", Pen(style.colour(kind), 0, 0.13), -1, -1, scale.y(0) + 6, scale.y(0) + 4)
+        for kind in ("deletion", "duplication")
+    ]
+    middle = _HEADROOM + _COPY_NUMBER_HEIGHT / 2
+    captions = [(_NUMERAL, 6.0, scale.y(copies), str(copies)) for copies in scale.ticks()]
+    captions.append((_CAPTION, 38, middle, "Copy number"))
+    captions += [(_CAPTION, 38, middle + 14, f"(log above {scale.knee})")] * scale.bent
+    return Track(
+        "copy number",
+        scale.y(0) + 10,
+        [Layer(shades, "changes", font=Font(11, bold=True), drop=8), *map(Layer, levels.values())],
+        rules=[scale.y(copies) for copies in scale.ticks()],
+        captions=captions,
+    )
 
 
-def draw_colour_key(canvas: Canvas) -> None:
-    canvas.key([(Pen(family.colour, 3), family.name) for family in FAMILIES])
+def _row_of(name: str, height: float, layer: Layer, y: float = 12) -> Track:
+    return Track(name.lower(), height, [layer], captions=[(_CAPTION, 6, y, name)], optional=True)
 
 
-def draw_line_key(canvas: Canvas, results: Results) -> None:
+def _unsettled(results: Results, genome: Genome) -> Track:
+    doubt = "The chains disagree here, so likelihoods would change with the seed."
+    marks = [
+        Mark(
+            "level",
+            _UNSETTLED,
+            *genome.span(at),
+            8,
+            0,
+            ("text", f"{wording.place(at, results.contigs)}\n{doubt}"),
+        )
+        for at in results.unsettled
+    ]
+    return _row_of("Unsettled", 16, Layer(marks), 8)
+
+
+def _clusters(results: Results, genome: Genome) -> Track:
+    found = labels(results)
+    kinds = list(dict.fromkeys(name.rstrip("?") for name, _ in found))
+    marks = []
+    for name, at in found:
+        y = 6 + _NAMED_ROW * (kinds.index(name.rstrip("?")) % 3)
+        subject = "text", f"{name}\n{wording.place(at, results.contigs)}"
+        marks.append(Mark("level", Pen(INK["text"], 4), *genome.span(at), y, 0, subject, name))
+    return _row_of("Clusters", _NAMED_ROW * min(len(kinds), 3) + 4, Layer(marks, drop=10))
+
+
+def _gene_layer(marks: list[Mark], most: int | None = None) -> Layer:
+    return Layer(marks, most=most, font=Font(10, INK["gene"], italic=True), drop=10)
+
+
+def _landmarks(genes: Sequence[Feature], genome: Genome) -> Track:
+    """The genes of the findings, for views that hold too many to draw all."""
+    rows = 2 if len(genes) > 3 else 1
+    row = {gene: n % rows for n, gene in enumerate(sorted(genes, key=lambda gene: gene.locus))}
+    marks = [
+        Mark(
+            "level",
+            Pen(INK["gene"], 4),
+            *genome.span(gene.locus),
+            6 + _NAMED_ROW * row[gene],
+            0,
+            ("text", gene.name),
+            wording.shortened(gene.name, 16),
+        )
+        for gene in genes
+    ]
+    return _row_of("Genes affected", _NAMED_ROW * rows + 4, _gene_layer(marks))._replace(spare=True)
+
+
+def _genes(results: Results, landmarks: Sequence[Feature], genome: Genome) -> Track:
+    """Neighbours take turns on the rows. Those that matter are named first, then the longest."""
+    genes, pen, first = results.genes, Pen(INK["gene"], 4), {gene.name for gene in landmarks}
+    spans = [genome.span(gene.locus) for gene in genes]
+    rows, marks = 3 if len(genes) > 30 else 2, []
+    for n, place in enumerate(sorted(range(len(genes)), key=spans.__getitem__)):
+        y, name = 6 + _NAMED_ROW * (n % rows), wording.shortened(genes[place].name, 16)
+        marks.append(Mark("level", pen, *spans[place], y, 0, ("gene", place), name))
+    marks.sort(key=lambda m: (m.text not in first, not cancer_genes.known(m.text), m.start - m.end))
+    return _row_of("Genes", _NAMED_ROW * rows + 4, _gene_layer(marks, _MOST_GENES))
+
+
+def timeline(results: Results, bands: Sequence[Band]) -> list[Track]:
+    """A track for each band."""
+    genome, tracks = Genome(results.contigs), []
+    for band in bands:
+        marks = []
+        for locus, row, event, junction in band.entries:
+            (start, end), y = genome.span(locus), (row + 1) * _ROW
+            if event is not None:
+                pen = Pen(style.colour(results.events[event].type), 6)
+                marks.append(Mark("bar", pen, start, end, y, 0, ("event", event)))
+            elif junction is not None:
+                pen = Pen(INK["muted"], 1, 0.6)
+                marks.append(Mark("post", pen, end, end, y + 3, 6, ("junction", junction)))
+        height = (band.rows + 1) * _ROW
+        captions = [
+            (Font(11, anchor="end", bold=True), 6, height / 2 - 7, band.name),
+            (_CAPTION, 6, height / 2 + 7, wording.counted(band.events, "event")),
+        ]
+        tracks.append(Track(band.name, height, [Layer(marks)], captions=captions))
+    return tracks
+
+
+def colour_key() -> Drawing:
+    return key([(Pen(family.colour, 3), family.name) for family in FAMILIES])
+
+
+def line_key(results: Results) -> Drawing:
     shades = [(Pen(INK["text"], 3, style.opacity(p)), f"{p:g}") for p in (0, 0.5, 1)]
-    levels = [(_CALLED, "input"), (_BALANCED, "balanced")]
-    levels += [(_MINOR, "minor allele")] if results.has_minor_allele else []
-    canvas.key([(None, "Likelihood:"), *shades, (None, "Copy number:"), *levels])
+    levels = [(_CALLED, "input"), (_TOTAL, "total")]
+    if results.has_homologues:
+        levels += [(_MAJOR, "major homologue"), (_MINOR, "minor homologue")]
+    elif results.has_minor_allele:
+        levels.append((_MINOR, "minor allele of the input"))
+    return key([(None, "Likelihood:"), *shades, (None, "Copy number:"), *levels])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from cnavg_cli.outputs.report.records import Contig
+from cnavg_cli.outputs.report.records import Contig, Locus
 
 _NAMES = {
     "wgd": "whole-genome doubling",
@@ -10,12 +10,16 @@ _NAMES = {
     "complex": "complex event",
     "bfb": "breakage-fusion-bridge cycles",
     "ecdna": "ecDNA",
+    "copy_neutral_loh": "copy-neutral LOH",
+    "promoter_swap_truncated": "promoter swap, start codon lost",
+    "coding_to_utr": "coding sequence into a 5\N{PRIME} UTR",
+    "unknown": "frame unknown",
 }
 _MOST_LISTED = 8
 
 
 def name(term: str) -> str:
-    """Of a type of event, or of a cluster's label."""
+    """Of a type of event, a cluster's label or a fusion's frame."""
     return _NAMES.get(term, term.replace("_", " "))
 
 
@@ -54,13 +58,30 @@ def chromosomes(numbers: Iterable[int], contigs: Sequence[Contig]) -> str:
 
 def probability(value: float) -> str:
     """Sampling cannot show certainty, so none is claimed."""
-    return "> 0.99" if value > 0.99 else f"{value:.2f}"
+    return "> 0.99" if value > 0.99 else "< 0.01" if value < 0.01 else f"{value:.2f}"
 
 
 def size(bases: int) -> str:
     """`543 bp`, `12.1 kb`, `243 Mb`."""
     unit, suffix = (1e6, "Mb") if bases >= 999_500 else (1e3, "kb") if bases >= 1000 else (1, "bp")
     return f"{float(f'{bases / unit:.3g}'):g} {suffix}"
+
+
+def some(items: Sequence[str], most: int) -> str:
+    """`a, b and 7 more`."""
+    rest = len(items) - most
+    return ", ".join(items) if rest < 2 else f"{', '.join(items[:most])} and {rest:,} more"
+
+
+def place(locus: Locus, contigs: Sequence[Contig]) -> str:
+    """`chr8:31.1-32.5 Mb`, with as many decimals as tell its ends apart."""
+    name = chromosome(contigs[locus.contig])
+    if locus.length == contigs[locus.contig].length:
+        return name
+    if locus.length < 10_000 or locus.end < 1_000_000:
+        return f"{name}:{locus.start:,}-{locus.end:,}"
+    decimals = 1 if locus.length > 500_000 else 2
+    return f"{name}:{locus.start / 1e6:.{decimals}f}-{locus.end / 1e6:.{decimals}f} Mb"
 
 
 def shortened(text: str, most: int) -> str:

@@ -1,140 +1,131 @@
-// Windows on the genome, laid side by side along x from 0 to 1.
+// Turns marks along the genome into a drawing of some windows. It follows axis.py, pixel for pixel.
 
-const MARGIN = { l: 150, r: 12, t: 4, b: 42 };
-const FEW_WINDOWS = 12;
+const { frame, outlines, offsets } = data;
+const textWidth = ([size], text) => data.letter * size * text.length;
+const spanOf = ([contig, start, end]) => [offsets[contig] + start - 1, offsets[contig] + end];
 
-class Axis {
-  /** Unless `shares` says otherwise, short windows are widened so that they can be read. */
-  constructor(loci, shares = Axis.sharesOf(loci)) {
-    const total = shares.reduce((a, b) => a + b);
-    this.few = loci.length <= FEW_WINDOWS;
-    const gap = this.few ? 0.012 : 0;
-    const room = 1 - gap * (loci.length - 1);
-    let x = 0;
-    this.loci = loci;
-    this.byContig = new Map();
-    this.windows = loci.map((locus, i) => {
-      const width = (room * shares[i]) / total;
-      const window = { locus, left: x, width, scale: width / lengthOf(locus) };
-      x += width + gap;
-      this.byContig.set(locus[0], [...this.on(locus[0]), window]);
-      return window;
-    });
-  }
-
-  static sharesOf(loci) {
-    if (loci === wholeGenome) return loci.map(lengthOf);
-    const roots = loci.map((locus) => Math.sqrt(lengthOf(locus)));
-    const mean = roots.reduce((a, b) => a + b) / roots.length;
-    return roots.map((root) => root + mean);
-  }
-
-  on(contig) {
-    return this.byContig.get(contig) ?? [];
-  }
-
-  /** The parts of a locus that are in view, each as [left, right]. */
-  spans(locus) {
-    return this.on(locus[0])
-      .filter((window) => overlap(window.locus, locus))
-      .map(({ locus: [, start, end], left, scale }) => [
-        left + (Math.max(locus[1], start) - start) * scale,
-        left + (Math.min(locus[2], end) + 1 - start) * scale,
-      ]);
-  }
-
-  /** Where a junction's end is, or undefined if it is out of view. */
-  at([contig, pos, strand]) {
-    return this.spans([contig, pos, pos])[0]?.[strand === "+" ? 1 : 0];
-  }
-
-  /** What lies between two values of x, or this axis if nothing does. */
-  between(from, to) {
-    const loci = [];
-    const shares = [];
-    for (const { locus: [contig, start, end], left, scale } of this.windows) {
-      const first = Math.max(start, start + Math.floor((from - left) / scale));
-      const last = Math.min(end, start + Math.floor((to - left) / scale));
-      if (first > last) continue;
-      loci.push([contig, first, last]);
-      shares.push((last - first + 1) * scale);
-    }
-    return loci.length ? new Axis(loci, shares) : this;
-  }
-
-  /** Three times as wide, or the whole genome once the contigs are in full view. */
-  wider() {
-    const loci = [];
-    for (const [contig, start, end] of this.loci) {
-      const reach = end - start + 1;
-      const locus = [contig, Math.max(start - reach, 1), Math.min(end + reach, contigs[contig].length)];
-      if (loci.length && overlap(loci.at(-1), locus)) locus[1] = Math.min(locus[1], loci.pop()[1]);
-      loci.push(locus);
-    }
-    return new Axis(String(loci) === String(this.loci) ? wholeGenome : loci);
-  }
-
-  /** Plotly's x axis, the windows' backgrounds and their names, for a plot `pixels` wide. */
-  furniture(pixels, bottom, top) {
-    const ticks = [];
-    const shapes = [];
-    const annotations = [];
-    this.windows.forEach((window, i) => {
-      const { locus, left, width } = window;
-      const room = width * pixels;
-      if (room < 3) return;
-      if (this.few || i % 2 === 0) shapes.push(box(left, left + width, bottom, top, ink.window));
-      let name = contigs[locus[0]].label;
-      if (!this.few || room < 7 * name.length) name = name.replace(/^chr(?=.)/i, "");
-      if (room < 6 * Math.min(name.length, 4)) return;
-      name = `<b>${literal(shortened(name, Math.max(Math.floor(room / 7), 4)))}</b>`;
-      if (this.few && room > 110) name += ` (${sizeText(lengthOf(locus))})`;
-      if (this.few) ticks.push(...ticksOf(window, room));
-      const place = { yref: "paper", yanchor: "top", yshift: this.few ? -20 : -3 };
-      annotations.push(label(left + width / 2, 0, name, { ...place, name: String(locus[0]), captureevents: true }));
-    });
-    const xaxis = {
-      range: [-0.003, 1.003], showgrid: false, zeroline: false, tickangle: 0,
-      tickmode: "array", tickvals: ticks.map(([x]) => x), ticktext: ticks.map(([, text]) => text),
-      ticks: "outside", ticklen: 3, tickcolor: ink.muted, tickfont: { size: 10, color: ink.muted },
-    };
-    return { xaxis, shapes, annotations };
-  }
-}
-
-/** The least of 1, 2, 5, 10, 20 and so on that is at least `least`. */
 function roundStep(least) {
   const power = 10 ** Math.floor(Math.log10(Math.max(least, 1)));
   return [1, 2, 5, 10].map((factor) => factor * power).find((step) => step >= least);
 }
 
-function ticksOf({ locus: [, start, end], left, scale }, room) {
-  if (room <= 50) {
-    const middle = (start + end) / 2;
-    return room > 34 && middle > 1e6 ? [[left + (middle - start) * scale, `~${Math.round(middle / 1e6)} Mb`]] : [];
+class Axis {
+  constructor([loci, shares], width) {
+    this.width = width;
+    this.few = loci.length <= frame.few_windows;
+    const gap = this.few ? frame.gap : 0;
+    const scale = (width - frame.left - frame.right - gap * (loci.length - 1)) / shares.reduce((a, b) => a + b);
+    let next = frame.left;
+    this.windows = loci.map((locus, i) => {
+      const [[start, end], left, width] = [spanOf(locus), next, shares[i] * scale];
+      next += width + gap;
+      return { locus, start, end, left, width, x: (place) => left + (width * (place - start)) / (end - start) };
+    });
   }
-  const perPixel = (end - start + 1) / room;
-  const step = roundStep(80 * perPixel);
-  const edge = Math.min(28, room * 0.4) * perPixel;
-  const positions = [];
+
+  at(place) {
+    return place === null ? undefined : this.windows.find(({ start, end }) => start <= place && place <= end)?.x(place);
+  }
+
+  spans({ outline, start, end, unless }) {
+    const least = outlines[outline][1];
+    if (least === null) {
+      const span = [this.at(start), this.at(end)];
+      return span.includes(undefined) || this.at(unless) !== undefined ? [] : [span];
+    }
+    return this.windows
+      .filter((window) => start < window.end && window.start < end)
+      .map((window) => {
+        const [left, right] = [window.x(Math.max(start, window.start)), window.x(Math.min(end, window.end))];
+        const spare = Math.max(least - (right - left), 0) / 2;
+        return [left - spare, right + spare];
+      });
+  }
+
+  /** Junctions whose places are outside the set `focus` are pale. */
+  draw(tracks, focus) {
+    const drawing = { width: this.width, height: 0, shapes: [], texts: [] };
+    const front = { width: this.width, shapes: [], texts: [] };
+    let drawn = false;
+    for (const track of tracks) {
+      const shown = track.layers.map((layer) => [layer, this.#inView(layer, focus)]);
+      const lowest = shown.flatMap(([, marks]) => marks).reduce((y, [mark]) => Math.max(y, mark.y), -1);
+      drawn = !(track.spare && drawn) && !(track.optional && lowest < 0);
+      if (!drawn) continue;
+      const top = drawing.height;
+      const bottom = top + (track.optional ? Math.min(track.height, lowest + frame.footroom) : track.height);
+      for (const { left, width } of this.windows.filter((_, i) => this.few || i % 2 === 0)) {
+        drawing.shapes.push([frame.shade, [[left, top], [left + width, top], [left + width, bottom], [left, bottom]], null]);
+      }
+      for (const y of track.rules) drawing.shapes.push([frame.rule, [[frame.left, top + y], [this.width - frame.right, top + y]], null]);
+      for (const [font, indent, y, text] of track.captions) drawing.texts.push([font, frame.left - indent, top + y, text, null]);
+      for (const [layer, marks] of shown) drawLayer(front, layer, marks, top);
+      drawing.height = bottom + frame.between_tracks;
+    }
+    drawing.shapes = drawing.shapes.concat(front.shapes);
+    drawing.texts = drawing.texts.concat(front.texts);
+    this.#nameWindows(drawing);
+    return drawing;
+  }
+
+  #inView(layer, focus) {
+    if (layer.close_up && !this.few) return [];
+    const [pale, shown] = [[], []];
+    for (const mark of layer.marks) {
+      const inFocus = !focus || mark.subject?.[0] !== "junction" || focus.has(mark.subject[1]);
+      for (const span of this.spans(mark)) {
+        if (inFocus) shown.push([mark, ...span]);
+        else if (!layer.close_up) pale.push([{ ...mark, pen: frame.elsewhere }, ...span]);
+      }
+      if (shown.length > (layer.most ?? Infinity)) return [];
+    }
+    return pale.concat(shown);
+  }
+
+  #nameWindows(drawing) {
+    const top = drawing.height;
+    for (const window of this.windows) {
+      const { label } = contigs[window.locus[0]];
+      const names = this.few ? [`${label} (${sizeText(lengthOf(window.locus))})`, label] : [];
+      names.push(shortened(label.replace(/^chr(?=.)/, ""), 5));
+      const name = names.find((each) => textWidth(frame.name, each) <= window.width + 3);
+      const x = window.left + window.width / 2;
+      if (name) drawing.texts.push([frame.name, x, top + (this.few ? 27 : 8), name, ["contig", window.locus[0]]]);
+      for (const [x, text] of this.few ? ticksOf(window) : []) {
+        drawing.shapes.push([frame.tick, [[x, top - 2], [x, top + 2]], null]);
+        drawing.texts.push([frame.numeral, x, top + 11, text, null]);
+      }
+    }
+    drawing.height += this.few ? 40 : 22;
+  }
+}
+
+function drawLayer(drawing, { font, drop }, marks, top) {
+  const taken = [];
+  for (const [mark, left, right] of marks) {
+    const points = outlines[mark.outline][0].map(([t, dx, up]) => [left + t * (right - left) + dx, top + mark.y - up * mark.rise]);
+    drawing.shapes.push([mark.pen, points, mark.subject]);
+    if (!mark.text) continue;
+    const [reach, y] = [textWidth(font, mark.text) / 2 + 2, top + mark.y - mark.rise + drop];
+    const x = Math.min(Math.max((left + right) / 2, frame.left + reach), drawing.width - reach);
+    if (taken.some(([other, row, room]) => y === row && Math.abs(x - other) <= reach + room)) continue;
+    taken.push([x, y, reach]);
+    drawing.texts.push([font, x, y, mark.text, mark.subject]);
+  }
+}
+
+function ticksOf(window) {
+  if (window.width < 56) return [];
+  const [, start, end] = window.locus;
+  const perPixel = lengthOf(window.locus) / window.width;
+  const [positions, edge] = [[], 28 * perPixel];
+  let step = roundStep(frame.tick_spacing * perPixel);
   for (let pos = Math.ceil((start + edge) / step) * step; pos <= end - edge; pos += step) positions.push(pos);
-  let precision = step;
   if (!positions.length) {
-    precision = 10 ** Math.floor(Math.log10(Math.max((end - start) / 5, 1)));
-    positions.push(Math.round((start + end) / 2 / precision) * precision);
+    step = roundStep(5 * perPixel);
+    positions.push(Math.round((start + end) / 2 / step) * step);
   }
-  const decimals = Math.max(6 - Math.floor(Math.log10(precision)), 0);
-  const text = (pos) => (decimals > 2 ? commas(pos) : `${(pos / 1e6).toFixed(decimals)} Mb`);
-  return positions.map((pos) => [left + (pos - start + 0.5) * scale, text(pos)]);
+  const decimals = Math.max(7 - String(step).length, 0);
+  const text = (pos) => (decimals > 3 ? commas(pos) : `${(pos / 1e6).toFixed(decimals)} Mb`);
+  return positions.map((pos) => [window.x(window.start + pos - start + 0.5), text(pos)]);
 }
-
-/** Dragging and the names of windows call `show` with a new axis, and a double click calls `reset`. */
-function makeZoomable(plot, show, reset) {
-  plot.on("plotly_relayout", (change) => {
-    if ("xaxis.range[0]" in change) show(plot.axis.between(change["xaxis.range[0]"], change["xaxis.range[1]"]));
-  });
-  plot.on("plotly_clickannotation", ({ annotation }) => show(new Axis([wholeGenome[annotation.name]])));
-  plot.on("plotly_doubleclick", reset);
-}
-
-const plotPixels = (plot) => Math.max(plot.clientWidth - MARGIN.l - MARGIN.r, 100);

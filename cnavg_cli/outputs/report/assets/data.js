@@ -7,9 +7,6 @@ async function inflate(base64) {
 
 const embedded = JSON.parse(document.getElementById("data").textContent);
 const data = typeof embedded === "string" ? await inflate(embedded) : embedded;
-const { style } = data;
-const ink = style.INK;
-const colours = style.FAMILIES.map(([, colour]) => colour);
 
 function records({ columns, rows }) {
   return rows.map((row) => Object.fromEntries(columns.map((column, i) => [column, row[i]])));
@@ -17,30 +14,40 @@ function records({ columns, rows }) {
 
 const contigs = data.contigs.map(([name, length, label]) => ({ name, length, label }));
 const wholeGenome = contigs.map(({ length }, contig) => [contig, 1, length]);
-const segments = data.segments.map(([locus, called, balanced, minor]) => ({ locus, called, balanced, minor }));
-const [genes, labels] = [data.genes, data.labels].map((rows) => rows.map(([name, locus]) => ({ name, locus })));
+const segments = data.segments.map(([locus, called, balanced, minor, homologues]) => ({ locus, called, balanced, minor, homologues }));
+const genes = data.genes.map(([name, locus]) => ({ name, locus }));
 const junctions = records(data.junctions);
 const events = records(data.events);
-const panels = records(data.panels);
-const eventById = new Map(events.map((event) => [event.id, event]));
+const molecules = records(data.molecules);
+const panels = data.panels.map(([cluster, title, members, view, evidence]) => ({ cluster, title, members, view, evidence }));
+const lengthOf = ([, start, end]) => end - start + 1;
 
-for (const junction of junctions) {
-  junction.creator = eventById.get(junction.event);
-  junction.creators = [];
+/** An event also goes by the ids of its variants. */
+const eventById = new Map(events.flatMap((event) => [[event.id], ...event.variants].map(([id]) => [id, event])));
+
+for (const layer of [...data.landscape, ...data.timeline].flatMap(({ layers }) => layers)) {
+  layer.marks = layer.marks.map(([outline, pen, start, end, y, rise, subject, text, unless]) => (
+    { outline, pen: data.pens[pen], start, end, y, rise, subject, text, unless }
+  ));
 }
+junctions.forEach((junction, place) => Object.assign(junction, { place, creator: eventById.get(junction.event), creators: [] }));
 for (const event of events) {
   event.junctions = event.junctions.map((index) => junctions[index]);
-  [event.name, event.family] = data.types[event.type];
-  event.earlier = [];
-  event.later = [];
+  [event.name, event.colour] = data.types[event.type];
+  Object.assign(event, { earlier: [], later: [], molecules: [] });
   for (const junction of event.junctions) junction.creators.push(event);
+}
+for (const molecule of molecules) {
+  molecule.length = molecule.pieces.reduce((sum, [locus]) => sum + lengthOf(locus), 0);
+  molecule.title = molecule.name.includes("(") ? molecule.name : contigs[molecule.contig].label;
+  molecule.makers = [...new Set(molecule.events.map((id) => eventById.get(id)))].filter(Boolean);
+  for (const event of molecule.makers) event.molecules.push(molecule);
 }
 for (const [first, second, probability] of data.order) {
   eventById.get(first).later.push([eventById.get(second), probability]);
   eventById.get(second).earlier.push([eventById.get(first), probability]);
 }
 
-const lengthOf = ([, start, end]) => end - start + 1;
 const overlap = (a, b) => a[0] === b[0] && a[1] <= b[2] && b[1] <= a[2];
 
 /** All that an event changes or breaks. */

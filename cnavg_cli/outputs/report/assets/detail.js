@@ -2,17 +2,44 @@
 
 const MOST_RIVALS = 12;
 const MOST_ORDERED = 6;
+const ESTIMATES = { exact: ", enumerated", support: ", only a share of cooled starts" };
+const detailPlot = new Plot(byId("detail-plot"));
 
 function showDetail(event) {
   byId("detail").hidden = false;
   const where = event.locus ? ` at ${locusText(event.locus)}` : "";
   byId("detail-title").replaceChildren(dot(event), event.name + where, " ", element("span", {}, event.id));
-  const terms = factsOf(event).filter(([, value]) => value);
-  byId("facts").replaceChildren(...terms.flatMap(([term, value]) => [element("dt", {}, term), element("dd", {}, value)]));
+  byId("facts").replaceChildren(...definitions(factsOf(event)));
+  byId("variants").replaceChildren(...variantList(event));
   byId("rivals").replaceChildren(...rivalList(event));
   byId("order").replaceChildren(...orderList("Comes after", event.earlier), ...orderList("Comes before", event.later));
-  const options = event.locus ? { focus: new Set(event.junctions), event } : {};
-  showTracks(byId("detail-plot"), new Axis(event.locus ? event.windows : wholeGenome), options);
+  const focus = event.locus && new Set(event.junctions.map(({ place }) => place));
+  detailPlot.load(landscape({ event }), event.view ?? wholeView, focus);
+}
+
+function moleculeLinks({ molecules }) {
+  const links = molecules.slice(0, MOST_ORDERED).map((molecule) => {
+    return element("a", { href: "#karyotype", onclick: () => announce("molecule", molecule) }, molecule.title);
+  });
+  const rest = molecules.length > links.length ? `and ${molecules.length - links.length} more` : "";
+  return links.length && element("span", { className: "links" }, ...links, rest);
+}
+
+const changeText = (changes) => some(changes.map(([locus, step]) => `${signed(step)}\u00a0at\u00a0${locusText(locus)}`), 3);
+
+/** The rows of events.tsv that it stands for. */
+function variantList({ variants }) {
+  if (!variants.length) return [];
+  const rows = variants.slice(0, MOST_ORDERED).map(([id, type, likelihood, changes]) => {
+    const about = element("td", { title: id }, data.types[type][0], " ", element("span", { className: "note" }, changeText(changes) || "no change"));
+    return element("tr", {}, element("td", {}, ...meter(likelihood)), about);
+  });
+  const rest = variants.length - rows.length;
+  return [
+    element("h4", {}, "What it may have done to copy number"),
+    element("table", {}, ...rows),
+    rest ? element("p", { className: "note" }, `And ${commas(rest)} less likely.`) : "",
+  ];
 }
 
 function clusterLink({ cluster }) {
@@ -27,15 +54,17 @@ function factsOf(event) {
   const error = event.error === null ? "" : ` ± ${chance(event.error)}`;
   const [deleted, gained, broken] = event.geneRuns.map((runs) => geneNames(runs, 10));
   return [
-    ["Likelihood", chance(event.likelihood) + error + (event.converged ? "" : "; the chains disagree")],
+    ["Consequence", event.text],
+    ["Likelihood", chance(event.likelihood) + error + (ESTIMATES[event.estimate] ?? "") + (event.converged ? "" : "; the chains disagree")],
     ["Readings", event.readings.map(([type, share]) => `${data.types[type][0]} ${chance(share)}`).join(", ")],
     ["Before doubling", data.doubled && chance(event.before)],
-    ["Copy number", some(event.changes.map(([locus, step]) => `${signed(step)}\u00a0at\u00a0${locusText(locus)}`), 3)],
+    ["Copy number", changeText(event.changes)],
     ["Applied", event.copies > 1 && `${event.copies} times`],
     ["Rearrangements", event.locus && (lower === upper ? `${lower}` : `${lower} to ${upper}`)],
     ["Junctions", some(called.map(({ id }) => id), 8)],
     ["Loose ends", some(loose.map(({ ends }) => endText(ends[0])), 4)],
     ["Cluster", clusterLink(event)],
+    ["Molecules", moleculeLinks(event)],
     ["Genes broken", broken],
     ["Genes deleted", deleted],
     ["Genes gained", gained],

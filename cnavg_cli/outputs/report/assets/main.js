@@ -1,26 +1,29 @@
 // Draws the page from the top down, and connects its controls.
 
-function showGenome(axis) {
-  drawTracks(byId("genome-plot"), axis, { unused: byId("show-unused").checked });
-  drawTimeline(byId("timeline-plot"), axis);
-  byId("locus").value = axis.loci === wholeGenome ? "" : axis.loci.map(locusText).join(" ");
-  byId("locus-problem").textContent = "";
-}
-
 function startGenome() {
-  const plot = byId("genome-plot");
-  const reset = () => showGenome(new Axis(wholeGenome));
-  reset();
-  for (const each of [plot, byId("timeline-plot")]) makeZoomable(each, showGenome, reset);
-  byId("whole-genome").onclick = reset;
-  byId("zoom-out").onclick = () => showGenome(plot.axis.wider());
-  byId("show-unused").onchange = () => showGenome(plot.axis);
+  const plots = ["genome-plot", "timeline-plot"].map((id) => new Plot(byId(id), (view) => show(view)));
+  const [genome, timeline] = plots;
+  const tracks = () => landscape({ unused: byId("show-unused").checked, clusters: true });
+  function show(view) {
+    for (const plot of plots) plot.show(view);
+    byId("locus").value = view === wholeView ? "" : view[0].map(locusText).join(" ");
+    byId("locus-problem").textContent = "";
+  }
+  genome.load(tracks(), wholeView);
+  timeline.load(data.timeline, wholeView);
+  document.addEventListener("view", ({ detail: view }) => show(view));
+  byId("whole-genome").onclick = () => show(wholeView);
+  byId("zoom-out").onclick = () => show(widerView(genome.view));
+  byId("show-unused").onchange = () => {
+    genome.tracks = tracks();
+    genome.show(genome.view);
+  };
   byId("locus-form").onsubmit = (submission) => {
     submission.preventDefault();
     const terms = termsOf(byId("locus").value);
     const unknown = terms.find((term) => !windowFor(term));
     if (unknown) byId("locus-problem").textContent = `${unknown} is no locus or gene of these results.`;
-    else showGenome(new Axis(terms.length ? terms.map(windowFor).sort((a, b) => a[0] - b[0] || a[1] - b[1]) : wholeGenome));
+    else show(terms.length ? evenView(terms.map(windowFor).sort((a, b) => a[0] - b[0] || a[1] - b[1])) : wholeView);
   };
 }
 
@@ -36,40 +39,47 @@ function startEvents() {
   for (const link of document.querySelectorAll("[data-cluster]")) {
     link.onclick = () => table.filter({ query: link.dataset.cluster });
   }
-  const first = events.find((event) => event.junctions.length) ?? events[0];
-  if (first) table.select(first);
+  for (const link of document.querySelectorAll("[data-highlight]")) {
+    const [card, entry] = link.dataset.highlight.split(" ");
+    const [view, causes] = data.highlights[card][entry];
+    link.onclick = () => {
+      if (view) announce("view", view);
+      if (causes.length) table.select(events[causes[0]]);
+    };
+  }
+  const ranked = events.filter((event) => event.junctions.length).sort((a, b) => b.score - a.score);
+  if (events.length) table.select(ranked[0] ?? events[0]);
+}
+
+function startDrawings() {
+  for (const holder of document.querySelectorAll("[data-drawing]")) paint(holder, data.drawings[holder.dataset.drawing]);
+  document.addEventListener("molecule", ({ detail: molecule }) => showMolecule(molecule));
+  document.addEventListener("click", ({ target }) => {
+    const section = byId(target.closest("a")?.hash.slice(1));
+    if (section?.tagName === "DETAILS") section.open = true;
+  });
 }
 
 function startPanel(panel, index) {
   const details = byId(`panel-${index}`);
-  const plot = details.querySelector(".plot");
-  const whole = new Axis(panel.windows, panel.shares);
-  const show = (axis) => showTracks(plot, axis, { focus: new Set(panel.junctions.map((j) => junctions[j])) });
-  const showIfNew = () => details.open && !plot.axis && show(whole);
+  const plot = new Plot(details.querySelector(".plot"));
+  const showIfNew = () => details.open && !plot.view && plot.load(landscape(), panel.view, new Set(panel.members));
   details.addEventListener("toggle", showIfNew);
   const buttons = [...details.querySelectorAll(".evidence button")];
   buttons.forEach((button, finding) => {
     button.onclick = () => {
       const pressed = button.getAttribute("aria-pressed") === "false";
       for (const each of buttons) each.setAttribute("aria-pressed", pressed && each === button);
-      show(pressed ? new Axis(panel.evidence[finding][2]) : whole);
+      plot.show(pressed ? panel.evidence[finding] : panel.view);
     };
-  });
-  document.addEventListener("click", ({ target }) => {
-    if (target.hash === `#${details.id}`) details.open = true;
   });
   showIfNew();
 }
 
 /** The browser gets a turn after each step, so the top of the page can be used at once. */
 async function start() {
-  const steps = [
-    startGenome,
-    startEvents,
-    () => drawScores(byId("trace-plot")),
-    () => drawAgreement(byId("agreement-plot")),
-    ...panels.map((panel, index) => () => startPanel(panel, index)),
-  ];
+  const steps = [startPointing, startGenome, startDrawings, startEvents];
+  steps.push(...panels.map((panel, index) => () => startPanel(panel, index)));
   for (const step of steps) {
     step();
     await new Promise((resume) => setTimeout(resume));

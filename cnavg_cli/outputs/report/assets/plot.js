@@ -1,78 +1,91 @@
-// What all plots share: their look, their tooltip, and the choice of an event by a click.
+// A plot along the genome that the reader can zoom. A view is [loci, their shares of the width].
 
-const FONT = { family: getComputedStyle(document.body).fontFamily, size: 11, color: ink.text };
+const wholeView = [wholeGenome, wholeGenome.map(lengthOf)];
+const evenView = (loci) => [loci, loci.map(() => 1)];
+const LEAST_WIDTH = 640;
 
-function choose(event) {
-  document.dispatchEvent(new CustomEvent("choose", { detail: event }));
+/** Three times as wide, or the whole genome once the contigs are in full view. */
+function widerView([narrow]) {
+  const loci = [];
+  for (const [contig, start, end] of narrow) {
+    const reach = end - start + 1;
+    const locus = [contig, Math.max(start - reach, 1), Math.min(end + reach, contigs[contig].length)];
+    if (loci.length && overlap(loci.at(-1), locus)) locus[1] = Math.min(locus[1], loci.pop()[1]);
+    loci.push(locus);
+  }
+  return String(loci) === String(narrow) ? wholeView : evenView(loci);
 }
 
-/** Gathers points into few traces, since Plotly is slow with many. They stack in rising `layer`. */
-class Traces {
-  #traces = new Map();
-  #subjects = [];
+/** The landscape, with the unused calls if they are wanted, and with what `event` does brought out. */
+function landscape({ unused = false, clusters = false, event } = {}) {
+  const own = new Set(event?.junctions.map(({ place }) => place));
+  const bold = (mark) => (mark.subject?.[0] === "junction" && own.has(mark.subject[1]) ? { ...mark, pen: [event.colour, 2.4, 1] } : mark);
+  const shade = ([loss, gain], [locus, step]) => {
+    const [start, end] = spanOf(locus);
+    return { ...(step < 0 ? loss : gain), start, end, text: signed(step) };
+  };
+  const marksOf = ({ name, marks, close_up }) => {
+    if (name === "unused") return unused ? marks : [];
+    if (name === "changes") return event?.changes.map((change) => shade(marks, change)) ?? [];
+    return event && !close_up ? marks.map(bold) : marks;
+  };
+  return data.landscape
+    .filter(({ name }) => clusters || name !== "clusters")
+    .map((track) => ({ ...track, layers: track.layers.map((layer) => ({ ...layer, marks: marksOf(layer) })) }));
+}
 
-  /** `subject` has `describe()` for the tooltip, and may have an `event` for the click. */
-  add(look, points, subject) {
-    const key = JSON.stringify(look);
-    if (!this.#traces.has(key)) {
-      const { layer = 0, ...rest } = look;
-      const mode = look.line ? "lines" : "markers";
-      const hoverinfo = subject ? "none" : "skip";
-      const trace = { type: "scatter", mode, hoverinfo, showlegend: false, x: [], y: [], customdata: [], ...rest };
-      this.#traces.set(key, { layer, trace });
-    }
-    const { trace } = this.#traces.get(key);
-    const index = subject ? this.#subjects.push(subject) - 1 : null;
-    for (const [x, y] of [...points, [null, null]]) {
-      trace.x.push(x);
-      trace.y.push(y);
-      trace.customdata.push(index);
-    }
+class Plot {
+  #axis;
+  #draggedFrom;
+
+  /** Dragging and the names of windows call `onZoom` with a view, and a double click with `home`. */
+  constructor(holder, onZoom = (view) => this.show(view)) {
+    this.holder = holder;
+    holder.classList.add("zoomable");
+    const brush = element("div", { className: "brush" });
+    const offset = ({ clientX }) => clientX - holder.getBoundingClientRect().left;
+    const dragged = (move) => [this.#draggedFrom, offset(move)].sort((a, b) => a - b);
+    holder.onmousedown = (press) => (this.#draggedFrom = press.button ? undefined : offset(press));
+    document.addEventListener("mousemove", (move) => {
+      const [left, right] = dragged(move);
+      if (!(right - left > 5)) return;
+      Object.assign(brush.style, { left: `${left}px`, width: `${right - left}px` });
+      holder.append(brush);
+    });
+    document.addEventListener("mouseup", (release) => {
+      const [left, right] = dragged(release);
+      this.#draggedFrom = undefined;
+      brush.remove();
+      if (right - left > 5) onZoom(this.#between(left, right));
+    });
+    holder.onclick = ({ target }) => target.subject?.[0] === "contig" && onZoom(evenView([wholeGenome[target.subject[1]]]));
+    holder.ondblclick = () => onZoom(this.home);
+    window.addEventListener("resize", () => this.view && this.show(this.view));
   }
 
-  draw(plot, layout) {
-    const first = !plot.subjects;
-    plot.subjects = this.#subjects;
-    const traces = [...this.#traces.values()].sort((a, b) => a.layer - b.layer).map(({ trace }) => trace);
-    Plotly.react(
-      plot,
-      traces.length ? traces : [{ type: "scatter", x: [], y: [] }],
-      { font: FONT, showlegend: false, hovermode: "closest", hoverdistance: 10, ...layout },
-      { displayModeBar: false, responsive: true, doubleClick: false, showTips: false, showAxisDragHandles: false },
-    );
-    if (first) listen(plot);
+  /** `focus` is a set of the places of junctions to bring out. */
+  load(tracks, home, focus) {
+    Object.assign(this, { tracks, home, focus });
+    this.show(home);
   }
-}
 
-function listen(plot) {
-  const tooltip = byId("tooltip");
-  const subjectOf = ({ points }) => plot.subjects[points[0]?.customdata];
-  plot.on("plotly_hover", (hover) => {
-    const subject = subjectOf(hover);
-    if (!subject) return;
-    const { clientX, clientY } = hover.event;
-    tooltip.textContent = subject.describe().filter(Boolean).join("\n");
-    tooltip.hidden = false;
-    tooltip.style.left = "0";
-    tooltip.style.top = `${Math.min(clientY + 16, innerHeight - tooltip.offsetHeight - 8)}px`;
-    tooltip.style.left = `${Math.min(clientX + 14, innerWidth - tooltip.offsetWidth - 24)}px`;
-  });
-  plot.on("plotly_unhover", () => (tooltip.hidden = true));
-  plot.addEventListener("mouseleave", () => (tooltip.hidden = true));
-  plot.on("plotly_click", (click) => {
-    const event = subjectOf(click)?.event;
-    tooltip.hidden = true;
-    if (event) choose(event);
-  });
-}
+  show(view) {
+    this.view = view;
+    this.#axis = new Axis(view, Math.max(this.holder.clientWidth, LEAST_WIDTH));
+    paint(this.holder, this.#axis.draw(this.tracks, this.focus));
+  }
 
-const aboutEvent = (event) => ({ event, describe: () => describeEvent(event) });
-const aboutJunction = (junction) => ({ event: junction.creator, describe: () => describeJunction(junction) });
-
-function label(x, y, text, rest) {
-  return { x, y, text, showarrow: false, ...rest };
-}
-
-function box(x0, x1, y0, y1, fillcolor, opacity = 1) {
-  return { type: "rect", layer: "below", x0, x1, y0, y1, fillcolor, opacity, line: { width: 0 } };
+  /** What lies between two places on the screen, or the present view if nothing does. */
+  #between(...offsets) {
+    const [from, to] = offsets.map((offset) => (offset * this.#axis.width) / this.holder.clientWidth);
+    const [loci, shares] = [[], []];
+    for (const { locus, left, width } of this.#axis.windows) {
+      const base = (x) => locus[1] + Math.floor(((x - left) / width) * lengthOf(locus));
+      const part = [locus[0], Math.max(locus[1], base(from)), Math.min(locus[2], base(to))];
+      if (lengthOf(part) < 1) continue;
+      loci.push(part);
+      shares.push((width * lengthOf(part)) / lengthOf(locus));
+    }
+    return loci.length ? [loci, shares] : this.view;
+  }
 }

@@ -41,7 +41,7 @@ const hasGene = (runs, place) => runs.some(([first, stop]) => first <= place && 
 
 function wordsOf(event) {
   const names = event.junctions.map(({ id }) => id);
-  return (event.words ??= [event.name, event.type, event.id, event.cluster, ...names].join(" ").toLowerCase());
+  return (event.words ??= [event.name, event.type, event.id, event.cluster, ...names, ...event.variants.map(([id]) => id)].join(" ").toLowerCase());
 }
 
 /** Whether an event fits every term: it touches the locus or gene, or else has the word. */

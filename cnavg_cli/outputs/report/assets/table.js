@@ -1,8 +1,6 @@
 // The table of events. Rows are made as the reader scrolls to them, since there can be thousands.
 
 const BATCH = 100;
-const offsets = [0];
-for (const { length } of contigs) offsets.push(offsets.at(-1) + length);
 
 function likelihoodCell(event) {
   const warning = element("span", { className: "alert", title: "The chains disagree on this event" }, " !");
@@ -23,13 +21,12 @@ const sizeOf = ({ locus }) => locus && lengthOf(locus);
 /** `key` gives the value to sort by, or null. Numbers sort downwards at the first click. */
 const COLUMNS = [
   { title: "Type", key: (e) => e.name, cell: (e) => [dot(e), e.name] },
+  { title: "Consequence", key: (e) => e.score, cell: (e) => [element("span", { title: e.text }, e.text)], downwards: true, wide: true },
   { title: "Likelihood", key: (e) => e.likelihood, cell: likelihoodCell, downwards: true },
   { title: "Locus", key: ({ locus }) => locus && offsets[locus[0]] + locus[1], cell: locusCell },
   { title: "Size", key: sizeOf, cell: (e) => [e.locus ? sizeText(sizeOf(e)) : ""], number: true },
   { title: "Junctions", key: (e) => e.junctions.length, number: true },
-  { title: "Copies", key: (e) => e.copies, number: true },
   data.doubled && { title: "Before doubling", key: (e) => e.before, cell: (e) => [chance(e.before)], number: true },
-  genes.length && { title: "Genes", key: ({ geneRuns: [deleted, gained, broken] }) => geneNames([...broken, ...deleted, ...gained], 2) || null },
   { title: "Event", key: (e) => e.id },
 ].filter(Boolean);
 
@@ -121,8 +118,8 @@ class EventTable {
   }
 
   #row(event) {
-    const cells = COLUMNS.map(({ key, cell, number }) =>
-      element("td", { className: number ? "number" : "" }, ...(cell ? cell(event) : [key(event) ?? ""])),
+    const cells = COLUMNS.map(({ key, cell, number, wide }) =>
+      element("td", { className: number ? "number" : wide ? "wide" : "" }, ...(cell ? cell(event) : [key(event) ?? ""])),
     );
     const row = element("tr", { tabIndex: 0, onclick: () => this.select(event) }, ...cells);
     row.setAttribute("aria-selected", event === this.#selected);

@@ -1,4 +1,4 @@
-// Words and elements. The user's names only ever become text nodes, or pass through `literal`.
+// Words and elements. The user's names only ever become text nodes.
 
 const byId = (id) => document.getElementById(id);
 
@@ -8,8 +8,9 @@ function element(tag, properties, ...children) {
   return made;
 }
 
-/** Plotly reads a few HTML tags in its labels, and TeX between dollar signs. */
-const literal = (text) => text.replace(/[&<>$]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+/** The children of a `dl`, leaving out the terms that have no value. */
+const definitions = (facts) =>
+  facts.filter(([, value]) => value).flatMap(([term, value]) => [element("dt", {}, term), element("dd", {}, value)]);
 
 const wholeNumbers = new Intl.NumberFormat("en");
 const commas = (number) => wholeNumbers.format(number);
@@ -41,32 +42,38 @@ function timingText({ before }) {
 
 function describeEvent(event) {
   const where = event.locus && `${locusText(event.locus)} (${sizeText(lengthOf(event.locus))})`;
-  return [event.name, where, `Likelihood: ${chance(event.likelihood)}`, timingText(event)];
+  return [event.name, where, event.text, `Likelihood: ${chance(event.likelihood)}`, timingText(event)];
 }
 
 function describeJunction(junction) {
   const where = junction.ends.map(endText).join(" to ");
-  if (junction.status === "unused") return [junction.id, where, `Unused: ${junction.reason}`];
+  const present = junction.present !== null && junction.present < 0.995 && `In the tumour: ${chance(junction.present)}`;
+  if (!junction.event && junction.status === "unused") return [junction.id, where, `Unused: ${junction.reason}`, present];
   return [
     junction.id,
     junction.ends.length === 1 ? `${where}, a loose end` : where,
     `Copy number: ${junction.copies}`,
+    present,
     `Likeliest event: ${junction.creator?.name ?? "not listed"}, ${chance(junction.likelihood)}`,
     timingText(junction),
   ];
 }
 
-function describeSegment({ locus, called, balanced, minor }) {
+function describeSegment({ locus, called, balanced, minor, homologues }) {
   return [
     `${locusText(locus)} (${sizeText(lengthOf(locus))})`,
-    `Balanced copy number: ${balanced}`,
+    `Copy number: ${balanced}${data.hasHomologues && homologues ? ` (A ${homologues[0]}, B ${homologues[1]})` : ""}`,
     `Input: ${called === null ? "none" : called.toFixed(2)}`,
-    minor !== null && `Minor allele: ${minor.toFixed(2)}`,
+    minor !== null && `Minor allele of the input: ${minor.toFixed(2)}`,
   ];
 }
 
+function describeMolecule({ title, copies, length, junctions }) {
+  return [title, `${commas(copies)} × ${sizeText(length)}`, junctions.length && counted(junctions.length, "junction"), "Click for its events"];
+}
+
 function dot(event) {
-  return element("i", { className: "dot", style: `background:${colours[event.family]}` });
+  return element("i", { className: "dot", style: `background:${event.colour}` });
 }
 
 function meter(probability) {
