@@ -11,7 +11,7 @@ from cnavg_cli.outputs.report.highlights import cards
 from cnavg_cli.outputs.report.panels import panels
 from cnavg_cli.outputs.report.tables import read_results
 from cnavg_cli.outputs.report.windows import parse_regions, whole_genome
-from tests.report.example import HOSTILE, write_example, write_full_example
+from tests.report.example import HOSTILE, write_example, write_full_example, write_table
 
 PAGE_WIDTH = WIDTH + 56
 """With its margins, so that the plots are as wide as saved figures."""
@@ -289,8 +289,15 @@ def test_large_data_are_deflated(browser, tmp_path):
 def test_a_flat_genome(browser, flat):
     with opened(browser, flat) as page:
         assert "No rearrangement, gain or loss was found." in page.inner_text("#answer")
-        assert page.inner_text("#count") == "0 events"
         assert page.locator("#genome-plot [data-kind=segment]").count() > 0
+        page.check("#likely-only")
+        assert listed(page) == []
+
+
+def test_no_events_at_all(browser, example):
+    write_table(example, "events", [])
+    with opened(browser, example) as page:
+        assert page.inner_text("#count") == "0 events"
         assert page.is_hidden("#detail")
 
 

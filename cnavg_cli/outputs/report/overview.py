@@ -39,7 +39,8 @@ def _about_events(results: Results, bands: Sequence[Band]) -> Iterator[str]:
     junctions = [junction for junction in results.junctions if junction.in_tumour]
     if (least := results.summary.min_likelihood) > LIKELY:
         yield f"Events with a likelihood below {least:g} are left out."
-    elif not junctions and not any(event.locus for event in results.events):
+    elif not junctions and sum(e.likelihood for e in results.events if e.locus) <= LIKELY:
+        # A few histories of a normal genome gain a chromosome and lose it again.
         yield "No rearrangement, gain or loss was found."
         return
     likely = len(results.likely)
