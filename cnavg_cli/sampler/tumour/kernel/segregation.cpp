@@ -76,6 +76,8 @@ double vertex_cost(const History& history, const Prior& prior, int cut, int homo
             // No molecule's end pays for a circle, so its junction does.
             if (change * residual <= 0 && change && history.genome.slots[end / 2].closes_circle)
                 cost += prior.circle;
+            // Or a circle could grow without bound and shrink again, at almost no cost.
+            if (change < -1) cost -= (change + 1) * prior.circle;
         }
         if (breaks && !segment) return IMPOSSIBLE;
         cost += vertex.cost(prior);
