@@ -14,6 +14,7 @@ class Replayer:
         start: tuple[_Sparse, _Sparse],
         epochs: Sequence[Sequence[tuple[_Sparse, _Sparse, int]]],
         pairs: Sequence[tuple[int, int, int, int, int]],
+        template_odds: tuple[float, float, float, float],
         /,
     ) -> None:
         """A contig is its cuts, whether it is circular, and its centromere's segment.

@@ -11,6 +11,7 @@ from cnavg_cli.summary.components import components
 
 LEAST_COPIES = 5
 """Circles that share sequence are an ecDNA from this many copies. Fewer could be in tandem."""
+_LEAST_RING = 20_000_000
 _MOST_RIVALS = 25
 
 
@@ -82,9 +83,11 @@ def find_ecdnas(replays: Replays, min_probability: float) -> list[Ecdna]:
 
 def _is_free_circle(molecule: Molecule, centromeres: Centromeres) -> bool:
     """Neither a ring chromosome, nor a contig such as the mitochondrion that was always round."""
-    if not molecule.circular or centromeres.on(molecule):
+    if not molecule.circular:
         return False
     graph = centromeres.graph
+    if centromeres.on(molecule) and molecule.length(graph) >= _LEAST_RING:
+        return False
     contigs = {graph.contig_of(piece.entry) for piece in molecule.pieces}
     return len(contigs) > 1 or not graph.contigs[min(contigs)].circular
 

@@ -17,6 +17,12 @@ from cnavg_cli.molecules.molecule import Karyotype, Link, Molecule
 from cnavg_cli.sampler.phased import PhasedHistory
 from cnavg_cli.sampler.posterior import Posterior
 from cnavg_cli.sampler.problem import Problem
+from cnavg_cli.summary.event_types import (
+    EVEN_REPEAT,
+    FURTHER_TEMPLATE_ODDS,
+    LEAST_TEMPLATE,
+    LONG_REPEAT_ODDS,
+)
 from cnavg_cli.summary.tally import thinned
 
 MOST_WORK = 2e7
@@ -80,6 +86,7 @@ class Replayer:
                 for epoch in phased.history.epochs
             ],
             pairs,
+            (LEAST_TEMPLATE, EVEN_REPEAT, LONG_REPEAT_ODDS, FURTHER_TEMPLATE_ODDS),
         )
         self.work = self._kernel.work
 

@@ -152,10 +152,11 @@ def test_a_callers_phasing_decides(relation, expected):
         ({"a": "chr1:60e6+ chr3:70e6+"}, "a", ["dic(1;3)"]),
         ({"f": "chr4:40e6- chr4:40e6-"}, "f -chr4", ["i(4q)"]),
         ({"f": "chr4:70e6+ chr4:70e6+"}, "f chr4", ["idic(4)"]),
+        ({"a": "chr1:60e6+ chr2:80e6+", "b": "chr2:70e6- chr1:60e6-"}, "a b", ["der(1)ins(1;2)"]),
         (
-            {"a": "chr1:60e6+ chr2:70e6-", "b": "chr2:80e6+ chr1:60e6-"},
-            "a b",
-            ["der(1)ins(1;2)"],
+            {"a": "chr1:60000010+ chr1:80000020+", "b": "chr1:60e6- chr1:80e6-"},
+            "| a b",
+            ["inv(1q)"],
         ),
     ],
 )
@@ -163,6 +164,12 @@ def test_what_events_make(junctions, text, expected):
     genome = Genome(junctions)
     for karyotype in karyotypes(genome, text, count=20):
         assert [name for name in names(genome, karyotype) if not name.isdigit()] == expected
+
+
+@pytest.mark.parametrize(("length", "expected"), [(20, 0), (250, 0.2), (1000, 0.5), (10**6, 0.9)])
+def test_a_repeat_is_a_template_or_an_overhang(length, expected):
+    genome = Genome({"a": "chr1:60e6+ chr2:70e6-", "b": f"chr2:{70_000_000 + length}+ chr1:60e6-"})
+    assert share(genome, "a b", "a b") == pytest.approx(expected, abs=0.09)
 
 
 def test_a_deletion_on_a_circle_leaves_it_apart():
@@ -194,6 +201,7 @@ GOOD = {
     "start": ([], [(0, 2)]),
     "epochs": [[([(0, 1)], [], 1)]],
     "pairs": [],
+    "template_odds": (30, 1000, 9, 2),
 }
 
 

@@ -45,7 +45,7 @@ def test_one_junction(results, junction, expected):
 
 
 def test_a_fusion_across_a_shard(results):
-    junctions = {"a": "chr1:60.015e6+ chr4:70e6-", "b": "chr4:70.001e6+ chr2:60.015e6-"}
+    junctions = {"a": "chr1:60.015e6+ chr4:70.001e6+", "b": "chr4:70e6- chr2:60.015e6-"}
     found = results(junctions, "a b |")
     columns = "gene_5p gene_3p junctions frame probability p_before_wgd copies p_complete"
     assert found.cells("fusions", columns) == [("AAA", "BBB", "a,b", "in_frame", *"1121")]

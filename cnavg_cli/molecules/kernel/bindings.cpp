@@ -2,6 +2,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <array>
 #include <memory>
 #include <tuple>
 
@@ -19,12 +20,14 @@ using Pairs = std::vector<std::tuple<int, int, int, int, int>>;
 std::unique_ptr<Replayer> make(const Contigs& rows, int homologues, const Sparse& junctions,
                                const std::vector<int>& called,
                                const std::pair<Sparse, Sparse>& start,
-                               const std::vector<Steps>& epochs, const Pairs& pairs) {
+                               const std::vector<Steps>& epochs, const Pairs& pairs,
+                               const std::array<double, 4>& odds) {
     std::vector<Contig> contigs;
     for (const auto& [cuts, circular, centromere] : rows)
         contigs.push_back({cuts, circular, centromere});
     auto replayer = std::make_unique<Replayer>(Graph(contigs, homologues, junctions, called),
-                                               Flow{start.first, start.second});
+                                               Flow{start.first, start.second},
+                                               TemplateOdds{odds[0], odds[1], odds[2], odds[3]});
     for (const Steps& steps : epochs) {
         if (&steps != &epochs.front()) replayer->add_doubling();
         for (const auto& [weights, offsets, copies] : steps)

@@ -21,7 +21,9 @@ Edit Editor::apply(Changes changes, int step, bool episomal) {
     for (const auto& [edge, weight] : changes) {
         due_[edge] = weight;
         unsettled_.push_back(edge);
-        edit_.makes_junction |= graph_.is_junction(edge) && !genome_.count(edge);
+        if (graph_.is_junction(edge) && graph_.join(edge) >= 0 && !genome_.count(edge))
+            edit_.made.insert(edge);
+        edit_.open |= graph_.ends(edge).first == OMEGA;
     }
     // The rarest edges leave the least choice, so they pick the molecules.
     std::stable_sort(changes.begin(), changes.end(), [&](const Change& a, const Change& b) {
@@ -130,21 +132,15 @@ Editor::Trace Editor::trace(int start, int sign, bool repair) {
     };
     const auto rethread = [&](int port) {
         std::vector<int> others = genome_.ports_at(genome_.vertex(port));
-        random_.shuffle(others);
-        for (int other : others) {
-            if (other >= edit_.first_new_port || traced_.has(other)) continue;
-            if (!leads_on(other, start, sign)) continue;
-            found.fits = false;
-            if (!repair) return false;
-            if (genome_.edge(port) == NONE) {
-                std::vector<int>& waiting = broken_[genome_.vertex(port)];
-                std::replace(waiting.begin(), waiting.end(), port, other);
-            }
-            genome_.cross_over(port, other);
-            edit_.changed.insert(edit_.changed.end(), {port, other});
-            return true;
-        }
-        return false;
+        const auto unfit = [&](int other) {
+            return other >= edit_.first_new_port || traced_.has(other) ||
+                   !leads_on(other, start, sign);
+        };
+        others.erase(std::remove_if(others.begin(), others.end(), unfit), others.end());
+        found.fits &= others.empty();
+        if (others.empty() || !repair) return false;
+        cross_over(port, others);
+        return true;
     };
     traced_.clear();
     enter(start ^ 1);
@@ -167,6 +163,23 @@ Editor::Trace Editor::trace(int start, int sign, bool repair) {
     return found;
 }
 
+// With a circle if this is a circle, and else with a chromosome, so that the two stay apart.
+void Editor::cross_over(int port, std::vector<int> others) {
+    random_.shuffle(others);
+    others.resize(std::min(others.size(), MOST_TRIED));
+    const bool circular = genome_.thread(port).circular;
+    const auto alike = std::find_if(others.begin(), others.end(), [&](int other) {
+        return genome_.thread(other).circular == circular;
+    });
+    const int other = alike == others.end() ? others.front() : *alike;
+    if (genome_.edge(port) == NONE) {
+        std::vector<int>& waiting = broken_[genome_.vertex(port)];
+        std::replace(waiting.begin(), waiting.end(), port, other);
+    }
+    genome_.cross_over(port, other);
+    edit_.changed.insert(edit_.changed.end(), {port, other});
+}
+
 void Editor::copy(const Trace& trace) {
     const std::vector<int>& entries = trace.stretch.entries;
     const int first = add(genome_.vertex(entries.front()));
@@ -176,7 +189,9 @@ void Editor::copy(const Trace& trace) {
         join(last, port, genome_.edge(entries[n]));
         last = port ^ 1;
     }
-    edit_.templates.emplace_back(first, entries.front());
+    double length = 0;
+    for (int port : entries) length += graph_.length(graph_.segment_edge(genome_.vertex(port)));
+    edit_.copied.push_back({first, last, entries.front(), length});
     edit_.changed.push_back(first);
     if (trace.stretch.circular) return join(last, first, genome_.edge(entries.front()));
     const int ends[2] = {first, last}, originals[2] = {entries.front(), entries.back() ^ 1};

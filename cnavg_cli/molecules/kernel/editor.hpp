@@ -5,20 +5,29 @@
 // of a segment cross over, which revises an earlier draw.
 #pragma once
 
-#include <utility>
+#include <set>
 #include <vector>
 
 #include "genome.hpp"
 
 namespace molecules {
 
+struct Copied {
+    // The copy's two ends, and the template's port that matches the first.
+    int first, last, original;
+    double length;
+};
+
 struct Edit {
     int first_new_port = 0;
     // A port of each molecule that was joined or crossed over.
     std::vector<int> changed;
-    // For each stretch that was copied, a port of the copy and the same port of its template.
-    std::vector<std::pair<int, int>> templates;
-    bool makes_junction = false, repaired = false;
+    std::vector<Copied> copied;
+    // The junctions that are new, without recombinations.
+    std::set<int> made;
+    // Whether it adds or removes a telomere or a loose end.
+    bool open = false;
+    bool repaired = false;
 };
 
 class Editor {
@@ -64,6 +73,7 @@ private:
     int choose(const std::vector<int>& candidates, int sign);
     bool leads_on(int port, int start, int sign) const;
     Trace trace(int start, int sign, bool repair);
+    void cross_over(int port, std::vector<int> others);
     void copy(const Trace& trace);
     void drop(const Thread& stretch);
     int add(int vertex);

@@ -18,6 +18,8 @@ class Random {
 public:
     explicit Random(std::uint64_t seed) : engine_(seed) {}
     std::size_t below(std::size_t bound) { return engine_() % bound; }
+    // True with these odds.
+    bool wins(double odds) { return double(engine_() >> 11) * 0x1p-53 * (1 + odds) >= 1; }
     template <class T>
     void shuffle(std::vector<T>& items) {
         for (std::size_t n = items.size(); n > 1; --n) std::swap(items[n - 1], items[below(n)]);

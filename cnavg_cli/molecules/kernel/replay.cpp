@@ -50,9 +50,10 @@ private:
 
 }  // namespace
 
-Replayer::Replayer(Graph graph, const Flow& start)
+Replayer::Replayer(Graph graph, const Flow& start, const TemplateOdds& odds)
     : graph_(std::move(graph)),
       start_(graph_.changes(start)),
+      odds_(odds),
       episomes_(graph_),
       makers_(graph_.edges(), NONE),
       work_(size(start_)) {
@@ -93,10 +94,15 @@ Outcome Replayer::replay(std::uint64_t seed) const {
     Backlog backlog;
     int number = NONE;
     const auto apply = [&](const Changes& changes) {
-        std::set<int> made;
-        for (const auto& [edge, weight] : changes)
-            if (graph_.is_junction(edge) && !genome.count(edge)) made.insert(edge);
-        const Edit edit = editor.apply(changes, number, episomes_.share(made));
+        std::set<int> made, carried;
+        bool closed = true;
+        for (const auto& [edge, weight] : changes) {
+            closed &= graph_.ends(edge).first != OMEGA;
+            if (graph_.is_junction(edge)) (genome.count(edge) ? carried : made).insert(edge);
+        }
+        const bool episomal = episomes_.share(made.empty() && closed ? carried : made);
+        Edit edit = editor.apply(changes, number, episomal);
+        draw_overhangs(genome, edit, odds_, episomal, random);
         integrate_circles(genome, edit, episomes_, random);
         return edit.repaired;
     };

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "overhangs.hpp"
 #include "phasing.hpp"
 #include "reading.hpp"
 #include "viability.hpp"
@@ -23,7 +24,7 @@ struct Outcome {
 
 class Replayer {
 public:
-    Replayer(Graph graph, const Flow& start);
+    Replayer(Graph graph, const Flow& start, const TemplateOdds& odds);
     Replayer(const Replayer&) = delete;
 
     void add_step(const Flow& event, int copies);
@@ -37,6 +38,7 @@ public:
 private:
     Graph graph_;
     Changes start_;
+    TemplateOdds odds_;
     std::vector<std::vector<Step>> epochs_{1};
     std::vector<PhasedPair> pairs_;
     Episomes episomes_;

@@ -19,9 +19,15 @@ std::vector<Crossing> crossings(const Genome& genome, const Thread& circle, cons
     Marks own;
     for (int port : circle.entries) own.add(port);
     std::vector<Crossing> found, rest;
-    for (const auto& [port, original] : edit.templates)
-        if (own.has(port) && !own.has(original)) found.emplace_back(port, original);
-    random.shuffle(found);
+    double weights = 0;
+    for (const Copied& stretch : edit.copied) {
+        if (!own.has(stretch.first) || own.has(stretch.original)) continue;
+        found.emplace_back(stretch.first, stretch.original);
+        // The shorter a stretch, the likelier that it is the repeat at the site of an insertion.
+        const double odds = weights > 0 ? 1 / (stretch.length * weights) : 0;
+        if (random.wins(odds)) std::swap(found.front(), found.back());
+        weights += 1 / stretch.length;
+    }
     for (int port : circle.entries)
         for (int other : genome.ports_at(genome.vertex(port)))
             if (!own.has(other)) rest.emplace_back(port, other);
@@ -34,7 +40,7 @@ std::vector<Crossing> crossings(const Genome& genome, const Thread& circle, cons
 void integrate(Genome& genome, const Thread& circle, const Edit& edit, const Episomes& episomes,
                Random& random) {
     std::set<int> junctions;
-    bool duplicate = edit.makes_junction;
+    bool duplicate = !edit.made.empty();
     for (int port : circle.entries) {
         if (genome.graph.is_junction(genome.edge(port))) junctions.insert(genome.edge(port));
         duplicate &= port >= edit.first_new_port;
