@@ -9,6 +9,7 @@ from scipy.sparse import csr_array
 from cnavg_cli.sampler.diagnostics import Diagnostics, Judge, Verdict, diagnose
 from cnavg_cli.sampler.posterior import Posterior
 from cnavg_cli.summary import tally
+from cnavg_cli.summary.episodes import shattering_shares
 from cnavg_cli.summary.families import Families, find_families
 from cnavg_cli.summary.flow_table import flow_table
 from cnavg_cli.summary.landscape import Landscape
@@ -26,6 +27,8 @@ class Census:
     """By family."""
     converged: NDArray[np.bool_]
     """Whether its likelihood, its family's and the timing of both are settled."""
+    shattered: tally.Floats | None
+    """The share of its histories in which it is part of a shattering, if they have episodes."""
 
     @property
     def likelihood(self) -> tally.Floats:
@@ -44,6 +47,14 @@ class Census:
         return np.asarray(families.leaders[families.of_event] == np.arange(len(families.of_event)))
 
 
+def _family_table(posterior: Posterior, families: Families, creators: tally.Creators) -> csr_array:
+    """An event that usually creates nothing counts for its family even where it does create."""
+    count, events = len(families.leaders), families.of_event
+    idle = np.where(np.diff(creators.usual.indptr) == 0, events, -1).astype(np.int32)
+    by_creation = tally.table(posterior, families.of_step, count)
+    return csr_array(by_creation.maximum(tally.table(posterior, idle[posterior.step_event], count)))
+
+
 def take_census(land: Landscape, posterior: Posterior) -> Census:
     """Count events and families, and compare the walkers on each."""
     diagnostics, creators, judge = diagnose(posterior), tally.creators(posterior), Judge(posterior)
@@ -51,7 +62,7 @@ def take_census(land: Landscape, posterior: Posterior) -> Census:
     called = np.array(land.called, bool)
     families = find_families(posterior, flows, creators.usual, called, diagnostics.likelihood)
     count = len(families.leaders)
-    pooled = judge(tally.table(posterior, families.of_step, count))
+    pooled = judge(_family_table(posterior, families, creators))
 
     # A summed-out event has no rival extent, so it is all of its family.
     alone = np.flatnonzero(diagnostics.summed_out)
@@ -66,4 +77,5 @@ def take_census(land: Landscape, posterior: Posterior) -> Census:
         converged &= (pooled.converged & timed.converged)[families.of_event]
         timed = judge(tally.table(posterior, np.where(early, posterior.step_event, -1), events))
         converged &= timed.converged
-    return Census(flows, diagnostics, creators, families, pooled, converged)
+    shattered = shattering_shares(land, posterior) if posterior.phasing else None
+    return Census(flows, diagnostics, creators, families, pooled, converged, shattered)

@@ -30,7 +30,9 @@ from cnavg_cli.summary.labels.label import Label
 from cnavg_cli.summary.landscape import HIGH_COPY, Landscape
 from cnavg_cli.summary.tally import Floats
 
-_WHOLE = frozenset({"chromosome_gain", "chromosome_loss", "copy_neutral_loh"})
+_WHOLE = frozenset(
+    ("chromosome_gain", "chromosome_loss", "arm_gain", "arm_loss", "copy_neutral_loh")
+)
 
 RARE = 0.2
 """A junction that is present with less than this probability links no others."""

@@ -12,15 +12,13 @@ from cnavg_cli.summary.census import Census
 from cnavg_cli.summary.clusters import Cluster
 from cnavg_cli.summary.doubling import Doubling
 from cnavg_cli.summary.effect import Effect
+from cnavg_cli.summary.episodes import SHATTERED
 from cnavg_cli.summary.events import LIKELY, NOTABLE
 from cnavg_cli.summary.fates import Fates
 from cnavg_cli.summary.geometry import Locus, merge, site, widen
 from cnavg_cli.summary.landscape import Landscape
 from cnavg_cli.summary.loci import event_loci
 from cnavg_cli.summary.tally import blocks
-
-SHATTERED = 6
-"""One episode with this many called junctions is a shattering, whatever its labels."""
 
 
 @dataclass(frozen=True)

@@ -27,9 +27,15 @@ SELF_CONTAINED = frozenset(
         "inversion",
         "reciprocal_translocation",
         "templated_insertion",
+        "inverted_duplication",
+        "transposition",
+        "segment_swap",
     }
 )
-SIMPLE = SELF_CONTAINED | {"unbalanced_translocation", "terminal_gain", "terminal_loss"}
+SIMPLE = SELF_CONTAINED | {
+    *("unbalanced_translocation", "terminal_gain", "terminal_loss"),
+    *("arm_gain", "arm_loss", "isochromosome"),
+}
 
 MIN_INTERLEAVED = 3
 AMPLIFIED = 2

@@ -44,8 +44,6 @@ def readings(effect: Effect, tumour: Sequence[int]) -> Readings:
     """How to read an event, given the tumour's copy number of each junction."""
     called: list[tuple[int, ...]] = [ends for ends in effect.joins if len(ends) == 2]
     loose = [ends[0] for ends in effect.joins if len(ends) == 1]
-    if not effect.joins and effect.exchanges:
-        return {"copy_neutral_loh": 1.0}
     if not effect.joins:
         return {_without_breaks(effect): 1.0}
     if not called:
@@ -63,7 +61,11 @@ def readings(effect: Effect, tumour: Sequence[int]) -> Readings:
 
     reciprocal = _reciprocal(effect, joins, tumour)
     share = _template_share(effect, tumour)
-    shares = {reciprocal: 1 - share, "templated_insertion": share}
+    return ranked({reciprocal: 1 - share, "templated_insertion": share})
+
+
+def ranked(shares: Readings) -> Readings:
+    """The largest first, and without those that are too small to mention."""
     return {name: p for name, p in sorted(shares.items(), key=lambda item: -item[1]) if p > 0.005}
 
 

@@ -21,6 +21,7 @@ from cnavg_cli.summary.geometry import Locus
 from cnavg_cli.summary.identity import event_id
 from cnavg_cli.summary.landscape import Landscape
 from cnavg_cli.summary.loci import event_loci
+from cnavg_cli.summary.molecule_types import molecule_readings
 
 LIKELY = 0.5
 """An event is likely above this likelihood."""
@@ -115,7 +116,7 @@ def describe_events(
                 index=index,
                 id=name(index),
                 effect=effect,
-                readings=_readings(land, posterior, effect),
+                readings=_readings(land, census, index, effect),
                 likelihood=float(diagnostics.likelihood[index]),
                 likelihood_se=float(diagnostics.likelihood_se[index]),
                 converged=bool(census.converged[index]),
@@ -159,7 +160,7 @@ def describe_best(
             rows.append(HistoryRow(name, "wgd", 1, 0, 0, share, None, share))
         for (flow, copies), (made, cost, index, changes) in zip(epoch, details, strict=False):
             effect = _effect(posterior, index, made)
-            kind = next(iter(_readings(land, posterior, effect)))
+            kind = next(iter(_readings(land, census, index, effect)))
             name = event_id(graph, flow, effect.exchanges)
             rows.append(
                 HistoryRow(
@@ -174,8 +175,10 @@ def _effect(posterior: Posterior, index: int, created: frozenset[int]) -> Effect
     return Effect(posterior.graph, posterior.events[index], created, exchanges)
 
 
-def _readings(land: Landscape, posterior: Posterior, effect: Effect) -> Readings:
-    return readings(effect, land.junction_copies)
+def _readings(land: Landscape, census: Census, index: int, effect: Effect) -> Readings:
+    if census.shattered is None:
+        return readings(effect, land.junction_copies)
+    return molecule_readings(land, effect, float(census.shattered[index]))
 
 
 def _exchanged_alleles(

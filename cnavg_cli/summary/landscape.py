@@ -55,10 +55,11 @@ class Landscape:
         return [shape != "loose" for shape in self.shapes]
 
     def centromere(self, contig: int) -> Locus | None:
-        """None where it is unknown."""
-        spans = self.problem.measurements.centromeres
-        span = spans[contig] if spans else None
-        return Locus(contig, span[0] - 1, span[1]) if span else None
+        """None where it is unknown. One beyond the segments, as on an acrocentric, ends them."""
+        spans, cuts = self.problem.measurements.centromeres, self.graph.contigs[contig].cuts
+        if not spans or not (span := spans[contig]):
+            return None
+        return Locus(contig, min(span[0], cuts[-1]) - 1, max(span[1], cuts[0] + 1))
 
     def arm(self, vertex: int) -> tuple[int, int]:
         """Its contig, and 1 beyond the middle of the centromere or else 0."""
@@ -92,6 +93,11 @@ class Landscape:
             else:
                 runs.append([fold])
         return runs
+
+    @cached_property
+    def foldback_of(self) -> dict[int, Foldback]:
+        """By junction, for those that are part of one."""
+        return {j: fold for run in self.foldback_runs for fold in run for j in fold.junctions}
 
     def _on_one_gain(self, u: int, v: int) -> bool:
         """Whether two vertices are near, or less than half a contig apart with a gain between."""

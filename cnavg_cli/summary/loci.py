@@ -11,6 +11,10 @@ _UNBROKEN = frozenset(
         "chromosome_loss",
         "terminal_gain",
         "terminal_loss",
+        "arm_gain",
+        "arm_loss",
+        "isochromosome",
+        "copy_neutral_loh",
     }
 )
 """Types that concern all that lies between their breaks on a contig, changed or not."""
@@ -27,4 +31,6 @@ def event_loci(effect: Effect, kind: str) -> list[Locus]:
     # A change across the origin of a circle has a piece at either end, and nothing between them.
     wraps = any(graph.contigs[contig].circular for contig, _ in effect.flow.offsets)
     loci = merge(pieces, 0 if wraps else float("inf") if kind in _UNBROKEN else CLOSE)
-    return [widen(graph, locus) for locus in sorted(loci, key=lambda locus: -locus.length)]
+    replaced = {graph.segments[s].contig for s, _ in effect.exchanges if kind == "copy_neutral_loh"}
+    loci.sort(key=lambda locus: (locus.contig not in replaced, -locus.length))
+    return [widen(graph, locus) for locus in loci]

@@ -81,7 +81,7 @@ def _step(land: Landscape, fold: Foldback) -> int:
 
 def _ecdna(land: Landscape, high: list[int], folds: Set[int]) -> Label | None:
     called = [j for j in high if land.shapes[j] != "loose"]
-    ratios = {j: _flank_ratio(land, j) for j in called}
+    ratios = {j: flank_ratio(land, j) for j in called}
     steep = {j for j, ratio in ratios.items() if ratio >= FLANK_RATIO}
     if not steep:
         return None
@@ -134,7 +134,7 @@ def _loci(land: Landscape, junctions: Iterable[int]) -> list[Locus]:
     return merge((site(land.graph, vertex) for vertex, _ in land.ends(junctions)), LONG_RANGE)
 
 
-def _flank_ratio(land: Landscape, junction: int) -> float:
+def flank_ratio(land: Landscape, junction: int) -> float:
     """The junction's copies over those of the major allele beyond it, at its steeper end."""
     minor = land.problem.minor_copy_number
     majors = []
