@@ -1,6 +1,6 @@
 """What an event costs. That depends on the genome before it, so one history stands for all."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -48,9 +48,17 @@ def representatives(
 
 
 def event_costs(
-    problem: Problem, posterior: Posterior, flows: csr_array, events: Integers, histories: Integers
+    problem: Problem,
+    posterior: Posterior,
+    flows: csr_array,
+    events: Integers,
+    histories: Integers,
+    searched: Container[int],
 ) -> list[Cost]:
-    """The cost of each event over all its steps in the history that is given for it."""
+    """The cost of each event over all its steps in the history that is given for it.
+
+    Where the bounds differ, only the `searched` events get a search for the exact cost.
+    """
     graph = problem.graph
     costs = dict.fromkeys(events.tolist(), Cost())
     differences = vstack([flows, flow_table(graph, [problem.start])], "csr") @ _unit_steps(graph)
@@ -59,7 +67,9 @@ def event_costs(
         for event, copies, before in _replay(posterior, history, wanted, differences):
             step = Step(posterior.events[event], copies)
             lower, upper = bounds(graph, before, step)
-            exact = lower if lower == upper else exact_cost(graph, before, step)
+            exact = lower if lower == upper else None
+            if exact is None and event in searched:
+                exact = exact_cost(graph, before, step)
             costs[event] = costs[event].plus(Cost(lower, upper, exact))
     return list(costs.values())
 

@@ -28,8 +28,8 @@ def shattering_shares(land: Landscape, posterior: Posterior) -> Floats:
         units, sizes = np.unique(keys, return_counts=True)
         large = np.flatnonzero(np.isin(keys, units[sizes >= SHATTERED]))
         places = keys[large, None] * len(graph.contigs) + contigs[column[large]]
-        distinct, ends = np.unique(places, return_counts=True)
-        found = large[np.isin(places, distinct[ends >= 2 * SHATTERED]).any(axis=1)]
+        distinct, counted = np.unique(places, return_counts=True)
+        found = large[np.isin(places, distinct[counted >= 2 * SHATTERED]).any(axis=1)]
         np.add.at(counts, posterior.step_event[np.unique(steps[history[found], column[found]])], 1)
     return np.asarray(counts / np.maximum(posterior.presence.sum(axis=0), 1)).clip(max=1)
 

@@ -100,7 +100,11 @@ def describe_events(
     before = tally.events_before_doubling(posterior, found, len(indices))
     by_group = tally.likelihood_by_group(posterior, found, len(indices))
     histories = representatives(posterior, found, copies, list(map(len, created)))
-    costs = event_costs(land.problem, posterior, census.flows, indices, histories)
+    # A search can take a tenth of a second, and a tumour's unlikely rows are many.
+    searched = indices[census.likelihood[indices] >= (NOTABLE if posterior.phasing else 0)]
+    costs = event_costs(
+        land.problem, posterior, census.flows, indices, histories, set(searched.tolist())
+    )
     alleles = _exchanged_alleles(land, posterior, indices, histories)
     diagnostics, families, weight = census.diagnostics, census.families, weights(posterior, census)
 

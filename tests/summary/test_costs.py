@@ -44,6 +44,6 @@ def test_costs_match_a_plain_replay(seed):
     wanted = np.arange(1, len(posterior.events))
     problem = Problem(graph, start, history.end(start))
     flows = flow_table(problem.graph, posterior.events)
-    assert event_costs(problem, posterior, flows, wanted, np.ones_like(wanted)) == list(
+    assert event_costs(problem, posterior, flows, wanted, np.ones_like(wanted), wanted) == list(
         expected.values()
     )
