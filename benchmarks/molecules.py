@@ -110,7 +110,8 @@ def simulated_circles(bench):
         balanced = bench.root / folder.name / "balanced"
         cnavg_cli.build_graph(*files, balanced / "graph.cnavg", tables=balanced)
         counts = [int(row["copy_number"]) for row in read_tsv(balanced / "junctions.tsv")]
-        copies = math.gcd(*counts, *(extra for _, extra in excess))
+        copies = math.gcd(*(extra for _, extra in excess))
+        copies //= max(1, round(copies / min(filter(None, counts))))
         length = sum(size * extra for size, extra in excess) // copies
         used = {row["junction_id"] for row in tables("junctions") if row["status"] == "used"}
         circles = tables("circles")
@@ -135,7 +136,7 @@ def published_cycles(path):
     """The closed cycles of a file, each with its copies and its pieces."""
     text = path.read_text()
     rows = re.findall(r"^Segment\s+(\d+)\s+(\S+)\s+(\d+)\s+(\d+)", text, re.MULTILINE)
-    segments = {number: (chrom, int(start), int(end)) for number, chrom, start, end in rows}
+    segments = {number: (chrom, max(int(start), 1), int(end)) for number, chrom, start, end in rows}
     for copies, walk in re.findall(
         r"^Cycle=\d+;Copy_count=([\d.]+);Segments=([^;\s]+)", text, re.M
     ):

@@ -8,6 +8,8 @@ namespace {
 
 // In a chain that does not close, an overhang would need one more chromosome to have broken.
 constexpr double OPEN_CHAIN_ODDS = 10;
+// Where other breaks repeat nothing, the event is an exchange, and a template is the exception.
+constexpr double EXCHANGE_ODDS = 0.1;
 
 // Circles that are no mere copy, and centromeres too many or too few.
 int faults(const Genome& genome, const Edit& edit, const std::vector<Copied>& stretches) {
@@ -60,7 +62,9 @@ void draw_overhangs(Genome& genome, Edit& edit, const TemplateOdds& odds, bool e
         if (!random.wins(whole)) drawn = doubtful;
     } else {
         for (const Copied& stretch : doubtful)
-            if (!random.wins(odds_of(stretch.length))) drawn.push_back(stretch);
+            if (!random.wins(odds_of(stretch.length) *
+                             (stretch.length < odds.even_length ? EXCHANGE_ODDS : 1)))
+                drawn.push_back(stretch);
     }
     const int before = faults(genome, edit, drawn);
     toggle(genome, edit, drawn);
