@@ -15,12 +15,12 @@ import numpy as np
 
 from cnavg_cli.model.graph import OMEGA, head, is_head, tail
 from cnavg_cli.sampler.problem import Problem
+from cnavg_cli.sampler.tumour.circles import circle_shares
 from cnavg_cli.sampler.tumour.coordinates import Coordinates
 from cnavg_cli.sampler.tumour.focal import Site, focal_sites
 from cnavg_cli.sampler.tumour.likelihood import Floats, Likelihood
 
 _PERICENTRIC = 3_000_000
-_CIRCLE_SPAN = 20_000_000
 _ALLELE_SEGMENT, _ALLELE_RUN = 100_000, 500_000
 """A change of minor allele gets a cut if it holds over such a run of such segments."""
 _SPARE_COPIES = 8
@@ -57,7 +57,7 @@ class Slot(NamedTuple):
     start_copies: int = 0
     copies: Sequence[float] = ()
     false_weight: float = 1.0
-    closes_circle: bool = False
+    circle_share: float = 0.0
     exposure: float = 1.0
 
 
@@ -190,16 +190,11 @@ class Backbone:
         return self._likelihood.total(segments, size), self._likelihood.minor(segments, size)
 
     def _called_slots(self) -> Iterator[Slot]:
-        graph = self._graph
+        graph, shares = self._graph, circle_shares(self._graph, self._junctions)
         for junction in self._junctions:
             if not (call := self._problem.measurements.calls[junction]):
                 continue
             ends, copies = graph.ends(junction), self._weights.get(junction, 0)
-            contig = graph.contig_of(ends[0])
-            tandem = (
-                not is_head(ends[0]) and is_head(ends[-1]) and contig == graph.contig_of(ends[-1])
-            )
-            near = graph.position(ends[-1]) - graph.position(ends[0]) <= _CIRCLE_SPAN
             most = max(self._likelihood.copies[vertex // 2] for vertex in ends)
             yield Slot(
                 "called",
@@ -208,7 +203,7 @@ class Backbone:
                 copies,
                 self._likelihood.junction(call, 2 * most + _SPARE_COPIES).tolist(),
                 self._likelihood.false_weight(junction),
-                tandem and near,
+                shares.get(junction, 0.0),
                 max(most / self._ploidy, 1.0),
             )
 

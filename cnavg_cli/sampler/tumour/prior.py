@@ -145,7 +145,9 @@ class Prior(NamedTuple):
     conversion: float = 8.0
     """Nats, for a stage that gains one route through a place and loses another."""
     circle: float = 4.5
-    """Nats, for gaining or losing the circle that one junction closes."""
+    """Nats, for gaining or losing one copy of a circle."""
+    junction_copies: float = 0.8
+    """Nats, times the log of the copies of a junction that one stage gains or loses."""
     circular_contig: float = 10.0
     """Nats, for gaining or losing a whole circular contig."""
     tandem_growth: float = 0.02

@@ -50,7 +50,7 @@ struct Slot {
     Table copies;
     double false_weight;  // Of its call if it is not there, per expected false call.
     double exposure;      // How much likelier than elsewhere an event is to begin here.
-    bool closes_circle;
+    double circle_share;
 };
 
 // A short deletion or duplication with no other break near it.

@@ -34,7 +34,12 @@ struct Adjacency {
         tumour::add(gained, factor, other.gained);
         tumour::add(lost, factor, other.lost);
     }
-    bool empty() const { return copies == Counts{} && gained == Counts{} && lost == Counts{}; }
+    bool empty() const {
+        int any = 0;
+        for (int stage = 0; stage < STAGES; ++stage)
+            any |= copies[stage] | gained[stage] | lost[stage];
+        return !any;
+    }
 };
 
 // The cuts whose reference adjacencies a link changes: from `first` up to `stop`, or on a circular

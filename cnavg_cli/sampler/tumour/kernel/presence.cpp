@@ -6,6 +6,23 @@
 
 namespace cnavg::tumour {
 
+// An end of any slot, present or not.
+int Walker::draw_doubtful_end() {
+    return doubtful.empty() ? ABSENT : doubtful[random.below(doubtful.size())];
+}
+
+// The same, of one strand and kind, near an end.
+int Walker::draw_slot_near(int end, bool head, Kind kind) {
+    const int cut = draw_near_cut(genome.cut_of(end));
+    if (cut == ABSENT) return ABSENT;
+    int chosen = ABSENT, seen = 0;
+    for (int other : genome.cuts[cut].ends)
+        if (genome.is_head(other) == head && genome.slots[other / 2].kind == kind &&
+            !random.below(++seen))
+            chosen = other;
+    return chosen;
+}
+
 // One of the two inferred loose ends that could be the other side of an end's break.
 int Walker::hidden_end(int end) {
     int skipped = random.coin();
@@ -18,14 +35,7 @@ int Walker::hidden_end(int end) {
 
 // An event of up to three slots comes or goes.
 void Walker::toggle() {
-    const auto any_end_at = [&](int cut) {
-        if (cut == ABSENT || genome.cuts[cut].ends.empty()) return ABSENT;
-        return genome.cuts[cut].ends[random.below(genome.cuts[cut].ends.size())];
-    };
-    const int cut = focus[random.below(focus.size())];
-    const std::vector<int>& ends = genome.cuts[cut].ends;
-    // Called ends come first, and are the ones most in doubt.
-    const int end = !ends.empty() && random.coin() ? ends[0] : any_end_at(cut);
+    const int end = draw_doubtful_end();
     if (end == ABSENT) return;
     const int sides = genome.slots[end / 2].sides;
 
@@ -35,7 +45,7 @@ void Walker::toggle() {
         if (sides == 1) return;
         partners = {end ^ 1, end};
     } else if (design == 1) {
-        partners[0] = any_end_at(draw_near_cut(cut));
+        partners[0] = draw_slot_near(end, !genome.is_head(end), genome.slots[end / 2].kind);
         if (partners[0] == ABSENT || partners[0] / 2 == end / 2) return;
         if (genome.slots[partners[0] / 2].sides != sides) return;
         partners[1] = partners[0] ^ 1;
@@ -104,17 +114,13 @@ void Walker::toggle() {
 // A call takes over the step of a loose end nearby, and another loose end hides the step at its
 // other end. Or a loose end just moves to the next cut.
 void Walker::replace() {
-    const int cut = focus[random.below(focus.size())], near = draw_near_cut(cut);
-    if (near == ABSENT || genome.cuts[cut].ends.empty() || genome.cuts[near].ends.empty()) return;
-    const std::vector<int>&ends = genome.cuts[cut].ends, &others = genome.cuts[near].ends;
-    const int end = ends[random.coin() ? 0 : random.below(ends.size())];
-    const int loose = others[random.below(others.size())];
+    const int end = draw_doubtful_end();
+    const int loose =
+        end == ABSENT ? ABSENT : draw_slot_near(end, genome.is_head(end), Kind::LOOSE);
+    if (loose == ABSENT || genome.slots[end / 2].kind == Kind::RECOMBINATION) return;
     const Slot& slot = genome.slots[end / 2];
-    if (slot.kind == Kind::RECOMBINATION || genome.slots[loose / 2].kind != Kind::LOOSE) return;
     const bool there = state->junctions[end / 2].present();
-    if (genome.is_head(end) != genome.is_head(loose) ||
-        there == state->junctions[loose / 2].present())
-        return;
+    if (there == state->junctions[loose / 2].present()) return;
 
     const int from = there ? end : loose, to = there ? loose : end;
     const Junction old = state->junctions[from / 2];

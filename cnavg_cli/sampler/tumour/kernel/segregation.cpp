@@ -73,11 +73,13 @@ double vertex_cost(const History& history, const Prior& prior, int cut, int homo
             segment += history.clock.before(junction.copies, stage);
             breaks |= junction.stage == stage;
             if (junction.stage < stage || change) vertex.add(history.made(junction, stage), change);
-            // No molecule's end pays for a circle, so its junction does.
-            if (change * residual <= 0 && change && history.genome.slots[end / 2].closes_circle)
-                cost += prior.circle;
-            // Or a circle could grow without bound and shrink again, at almost no cost.
-            if (change < -1) cost -= (change + 1) * prior.circle;
+            if (!change) continue;
+            cost += prior.junction_copies * log_of(std::abs(change));
+            // No molecule's end pays for a circle, so its junctions do, unless DNA around them goes
+            // too.
+            if (change * residual <= 0)
+                cost += prior.circle * history.genome.slots[end / 2].circle_share *
+                        std::max(-change, 1);
         }
         if (breaks && !segment) return IMPOSSIBLE;
         cost += vertex.cost(prior);

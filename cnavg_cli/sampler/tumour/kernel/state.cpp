@@ -10,6 +10,7 @@ namespace {
 
 // Far above any tumour's, and far enough below overflow.
 constexpr int MOST_COPIES = 1 << 22;
+constexpr int MARK_BITS = 28;
 constexpr double RATE_STEP = 0.8;
 
 void set_member(std::vector<int>& sorted, int value, bool member) {
@@ -189,26 +190,39 @@ Counts& State::edit_offset(int contig, int homologue) {
 
 void State::note_range(int homologue, int first, int stop, int sign, const Adjacency& step) {
     if (first == stop) return;
-    changes.push_back({homologue, first, {}});
-    changes.back().step.add(sign, step);
-    changes.push_back({homologue, stop, {}});
-    changes.back().step.add(-sign, step);
+    const std::int64_t track = std::int64_t(homologue) * (genome.cuts.size() + 1);
+    marks.push_back((track + first) << MARK_BITS | steps.size() << 1 | (sign < 0));
+    marks.push_back((track + stop) << MARK_BITS | steps.size() << 1 | (sign > 0));
+    steps.push_back(step);
 }
 
-void State::note_junction(int slot, const Junction& junction, int sign) {
-    if (!junction.present()) return;
-    for (int end = 2 * slot; end < 2 * slot + genome.slots[slot].sides; ++end) {
+// Only what differs between the two is noted.
+void State::note_junction(int slot, const Junction& old, const Junction& now) {
+    for (int side = 0; side < genome.slots[slot].sides; ++side) {
+        const int end = 2 * slot + side;
         const Contig& contig = genome.contig_at(end);
-        const int homologue = junction.homologue[end % 2];
+        const bool stays =
+            old.present() && now.present() && old.homologue[side] == now.homologue[side];
+        const bool same_link = stays && old.stage == now.stage &&
+                               old.partner[side] == now.partner[side] &&
+                               old.wraps[side] == now.wraps[side];
+        if (same_link && old.copies == now.copies) continue;
         dirty.push_back(genome.cut_of(end));
-        note_range(homologue, genome.step_at(end), contig.last + 1, sign * genome.step(end),
-                   {junction.copies, {}, {}});
-        if (!owns_link(end, junction)) continue;
-        const Link each = link(end, junction);
-        Adjacency step;
-        (each.sign > 0 ? step.gained : step.lost)[junction.stage] = 1;
-        if (each.wraps) note_range(homologue, contig.first, contig.last + 1, sign, step);
-        note_range(homologue, each.first, each.stop, each.wraps ? -sign : sign, step);
+        for (const auto& [junction, sign] : {std::pair{&old, -1}, {&now, 1}}) {
+            if (!junction->present()) continue;
+            const int homologue = junction->homologue[side];
+            Adjacency step{junction->copies, {}, {}};
+            if (stays) add(step.copies, -1, old.copies);
+            if (step.copies != Counts{})
+                note_range(homologue, genome.step_at(end), contig.last + 1, sign * genome.step(end),
+                           step);
+            if (same_link || !owns_link(end, *junction)) continue;
+            const Link each = link(end, *junction);
+            step = {};
+            (each.sign > 0 ? step.gained : step.lost)[junction->stage] = 1;
+            if (each.wraps) note_range(homologue, contig.first, contig.last + 1, sign, step);
+            note_range(homologue, each.first, each.stop, each.wraps ? -sign : sign, step);
+        }
     }
 }
 
@@ -222,7 +236,7 @@ void State::apply(int sign) {
     applied = sign > 0;
     for (const auto& [slot, old] : old_junctions) {
         if (old.present() != junctions[slot].present()) list_ends(slot, applied != old.present());
-        if (applied) note_junction(slot, old, -1), note_junction(slot, junctions[slot], 1);
+        if (applied) note_junction(slot, old, junctions[slot]);
     }
     if (applied) {
         for (const auto& [contig, homologue, old] : old_offsets) {
@@ -231,20 +245,18 @@ void State::apply(int sign) {
             note_range(homologue, genome.contigs[contig].first, genome.contigs[contig].last + 1, 1,
                        step);
         }
-        order.resize(changes.size());
-        std::iota(order.begin(), order.end(), 0);
-        std::sort(order.begin(), order.end(), [&](int a, int b) {
-            return std::pair(changes[a].homologue, changes[a].cut) <
-                   std::pair(changes[b].homologue, changes[b].cut);
-        });
+        std::sort(marks.begin(), marks.end());
     }
     Adjacency running;
-    for (std::size_t index = 0; index + 1 < order.size(); ++index) {
-        const Change &change = changes[order[index]], &next = changes[order[index + 1]];
-        running.add(sign, change.step);
-        if (change.cut == next.cut || running.empty()) continue;
-        for (int cut = change.cut; cut < next.cut; ++cut) {
-            references[cut][change.homologue].add(1, running);
+    const std::int64_t track = genome.cuts.size() + 1;
+    for (std::size_t index = 0; index + 1 < marks.size(); ++index) {
+        const std::int64_t mark = marks[index], place = mark >> MARK_BITS,
+                           stop = marks[index + 1] >> MARK_BITS;
+        running.add(mark & 1 ? -sign : sign, steps[(mark & ((1 << MARK_BITS) - 1)) >> 1]);
+        if (place == stop || running.empty()) continue;
+        const int homologue = place >= track;
+        for (int cut = place - homologue * track; cut < stop - homologue * track; ++cut) {
+            references[cut][homologue].add(1, running);
             if (applied) dirty.push_back(cut);
         }
     }
@@ -252,6 +264,8 @@ void State::apply(int sign) {
 
 Cost State::price_copies() {
     Cost change;
+    for (const OldOffset& old : old_offsets)
+        if (!in_range(offsets[old.contig][old.homologue])) return {IMPOSSIBLE, 0};
     for (const auto& [slot, old] : old_junctions) {
         if (junctions[slot].present() && !is_sound(slot)) return {IMPOSSIBLE, 0};
         change.add(1, junction_cost(slot, junctions[slot]));
@@ -328,7 +342,8 @@ void State::forget() {
     for (const auto& [slot, old] : old_junctions) edited[slot] = false;
     old_junctions.clear();
     old_offsets.clear();
-    changes.clear();
+    steps.clear();
+    marks.clear();
     dirty.clear();
     labels.clear();
     applied = false;

@@ -45,10 +45,6 @@ public:
     void undo();
 
 private:
-    struct Change {
-        int homologue, cut;
-        Adjacency step;  // It holds from this cut on.
-    };
     struct Stretch {
         std::array<Counts, 2> copies;
         Cost cost;  // Its copy numbers and focal events, with its cut's factors.
@@ -66,8 +62,12 @@ private:
     std::vector<std::pair<int, Junction>> old_junctions;
     std::vector<char> edited;
     std::vector<OldOffset> old_offsets;
-    std::vector<Change> changes;
-    std::vector<int> order, dirty, labels;
+    // What the edits add to ranges of reference adjacencies. Each range has two marks, which pack
+    // the homologue and cut where it starts or stops, its step's number, and whether to subtract
+    // it.
+    std::vector<Adjacency> steps;
+    std::vector<std::int64_t> marks;
+    std::vector<int> dirty, labels;
     std::vector<Stretch> next_stretches;
     std::vector<std::vector<int>> next_events;
     std::vector<double> next_event_costs;
@@ -77,7 +77,7 @@ private:
     bool links_agree(int slot) const;
     Cost junction_cost(int slot, const Junction& junction) const;
     Stretch price_stretch(int cut, const Stretch* known);
-    void note_junction(int slot, const Junction& junction, int sign);
+    void note_junction(int slot, const Junction& old, const Junction& now);
     void note_range(int homologue, int first, int stop, int sign, const Adjacency& step);
     void apply(int sign);
     void list_ends(int slot, bool there);

@@ -5,8 +5,8 @@
 // so no sum of walks takes an edge below none.
 #pragma once
 
-#include "history.hpp"
 #include "../../../kernel/random.hpp"
+#include "history.hpp"
 
 namespace cnavg::tumour {
 

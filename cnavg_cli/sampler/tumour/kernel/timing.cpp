@@ -6,6 +6,7 @@ namespace cnavg::tumour {
 namespace {
 
 constexpr double KEEP_COPIES = 0.6, ALONG_REFERENCE = 0.25, SINGLE_COPY = 0.8;
+constexpr double CHANGE_TUMOUR = 0.2, CANCELS_NOTHING = 0.1;
 constexpr int MOST_COPIES_AT_ONCE = 30, LONGEST_ROUTE = 24;
 // How much a molecule prefers an adjacency on which the move would cancel a gain or loss.
 constexpr double CANCELLING = 8;
@@ -206,6 +207,18 @@ void Walker::recarry() {
 void Walker::shift() {
     const int first = random.below(STAGES), stop = first + 1 + random.below(STAGES - first);
     const int direction = random.sign();
+    if (stop == STAGES && !random.chance(CHANGE_TUMOUR)) return;
+    // Most shifts that cancel nothing where they start are refused, so few are tried.
+    int start_end = ABSENT, start_cut = 0, start_homologue = 0;
+    const auto effort = [&](int sign) {
+        const auto residual = [&](int stage) {
+            return start_end == ABSENT ? state->residual(start_cut, start_homologue, stage)
+                                       : state->residual(state->junctions[start_end / 2], stage);
+        };
+        return sign * residual(first) < 0 || (stop < STAGES && sign * residual(stop) > 0)
+                   ? 1
+                   : CANCELS_NOTHING;
+    };
     const auto cancelling = [&](int sign) {
         return [&, sign](int, auto made, auto residual) {
             if (made(first) <= 0) return 0.0;
@@ -218,8 +231,8 @@ void Walker::shift() {
     const int cut = focus[random.below(focus.size())], index = genome.cuts[cut].contig;
     const Contig& contig = genome.contigs[index];
     if (const std::vector<int>& ends = state->ends_at[cut]; !ends.empty() && random.coin()) {
-        const int end = ends[random.below(ends.size())];
-        if (state->junctions[end / 2].stage > first) return;
+        const int end = start_end = ends[random.below(ends.size())];
+        if (state->junctions[end / 2].stage > first || !random.chance(effort(direction))) return;
         if (!random.chance(SINGLE_COPY))
             copies = std::exp(random.uniform() * log_of(MOST_COPIES_AT_ONCE));
         route.slots.emplace_back(end / 2, 1);
@@ -232,17 +245,21 @@ void Walker::shift() {
     } else {
         const int homologue = contig.two_homologues() && random.coin();
         const bool from_left = contig.circular || random.coin();
+        start_cut = from_left ? contig.first : contig.last, start_homologue = homologue;
+        if (!random.chance(effort(direction))) return;
         if (from_left) route.offsets.push_back({index, homologue, 1});
         const Place start{from_left ? contig.first + 1 : contig.last - 1, homologue, from_left};
         if (!contig.circular &&
             follow(start, 1, false, ABSENT, cancelling(direction)) == Arrival::LOST)
             return;
     }
-    const double log_forward = log_route(cancelling(direction));
+    const double log_forward = log_route(cancelling(direction)) + std::log(effort(direction));
     Counts change{};
     add(change, direction * copies, state->clock.lineage(first, stop));
     add_route(change);
-    decide(SHIFT, [&] { return log_route(cancelling(-direction)) - log_forward; });
+    decide(SHIFT, [&] {
+        return log_route(cancelling(-direction)) + std::log(effort(-direction)) - log_forward;
+    });
 }
 
 // The same for one homologue that takes the other's place.

@@ -8,6 +8,12 @@ namespace {
 
 constexpr double SAME_CUT = 0.25;
 
+// How often a slot's presence is questioned: most where balancing had no use for a call.
+int doubt(const Slot& slot) {
+    if (slot.kind == Kind::CALLED) return slot.start_copies ? 3 : 24;
+    return slot.start_copies ? 4 : 1;
+}
+
 }  // namespace
 
 Walker::Walker(const Genome& genome, const Prior& prior, int doublings)
@@ -20,9 +26,14 @@ Walker::Walker(const Genome& genome, const Prior& prior, int doublings)
 // A contig gets attempts in proportion to its cuts.
 void Walker::set_focus(const std::vector<int>& contigs) {
     focus.clear();
-    for (int index : contigs)
-        for (int cut = genome.contigs[index].first; cut <= genome.contigs[index].last; ++cut)
+    doubtful.clear();
+    for (int index : contigs) {
+        for (int cut = genome.contigs[index].first; cut <= genome.contigs[index].last; ++cut) {
             focus.push_back(cut);
+            for (int end : genome.cuts[cut].ends)
+                doubtful.insert(doubtful.end(), doubt(genome.slots[end / 2]), end);
+        }
+    }
 }
 
 void Walker::sweep(std::int64_t attempts) {

@@ -36,7 +36,7 @@ public:
     bool fixed_rates = false;
     // Off early in burn-in, since an episode would hold its chains in the stage where they start.
     bool forms_episodes = true;
-    std::array<double, MOVES> move_weights{30, 4, 10, 14, 6, 16, 1, 8, 3, 6, 2};
+    std::array<double, MOVES> move_weights{36, 4, 8, 9, 3, 24, 1, 4, 1.5, 5, 4.5};
     // Pricing an event takes time in proportion to its junctions, so a larger one is tried less.
     double cheap_junctions = 12;
     // Added to each move's log Hastings ratio where the proposal raises the cost, so that a check
@@ -72,7 +72,7 @@ private:
     enum class Arrival { LOST, MOLECULE_END, GOAL };
     static constexpr int REFERENCE = -1;
 
-    std::vector<int> focus, chain, goals;
+    std::vector<int> focus, doubtful, chain, goals;
     std::vector<double> fork_weights;
     Route route;
 
@@ -120,6 +120,8 @@ private:
     void toggle();
     void replace();
     int hidden_end(int end);
+    int draw_doubtful_end();
+    int draw_slot_near(int end, bool head, Kind kind);
 };
 
 // `log_ratio` is the Hastings ratio, which may read the proposed state.
