@@ -21,7 +21,8 @@ from cnavg_cli.cli import options
 def command(**arguments: Any) -> None:
     """Draw results as report.html, or as figures for a paper.
 
-    Without options this writes DIR/report.html, as summarize and run do.
+    Without options this writes DIR/report.html, as summarize and run do. With --format
+    it saves the genome, the timeline, the karyotype, each ecDNA, each cluster and the chains.
 
     \b
     Examples:

@@ -150,7 +150,7 @@ def write_example(directory, names=PLAIN, *, doubled=True, extra_events=0):
         "doubling_probabilities": [0, 1, 0] if doubled else [0.8, 0.2, 0],
         "proposals": 12345,
         "warnings": [names["warning"]],
-        "balancing": {"bases_changed": 1500},
+        "balancing": {"bases_changed": 1500, "loose_ends": 1},
         "diagnostics": {
             "score_rhat": None,
             "score_ess": 12,
@@ -185,7 +185,7 @@ def write_full_example(directory, names=PLAIN):
         for total, (a, b) in split.items()
     }
     amend("segments", "copy_number", homologues)
-    amend("junctions", "junction_id", {"spare": {"p_present": 0.2}, "late": {"likelihood": 0.4}})
+    amend("junctions", "junction_id", {"other": {"p_present": 0.4}, "late": {"likelihood": 0.4}})
     late = next(r for r in read_tsv(directory / "events.tsv") if r["event_id"] == "ev_late")
     late |= {"likelihood": 0.4, "junction_set_likelihood": 0.9, "family_id": "ev_late"}
     twin = {"event_id": "ev_twin", "likelihood": 0.35, "cn_change": "chr1:50000001-52000000:+2"}

@@ -124,8 +124,8 @@ def test_a_warning_counts_the_unsettled_regions_and_lists_none(example):
     edit_summary(example, warnings=[warning, "low X"], unconverged_regions=["chr1:1-9", "chr3:5-6"])
     results = read_results(example)
     assert list(overview.warnings(results.summary)) == [
-        "the chains disagree on the events in 2 regions, marked as unsettled on the plots; "
-        "sample more",
+        "the chains disagree on the events in 2 regions; sample more. "
+        "The plots mark these places as unsettled.",
         "low X",
     ]
     assert results.unsettled == [(0, 1, 9), (2, 5, 6)]

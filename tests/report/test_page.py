@@ -337,7 +337,7 @@ def test_rows_with_one_set_of_junctions_are_listed_once(full_page):
 def test_chromosomes_and_their_events_lead_to_each_other(full_page):
     page = full_page
     page.click("#karyotype-plot >> text=der(1)t(1;3)")
-    assert "chr1:1-80,000,000, chr3:22,000,001-40,000,000" in words(page, "#molecule")
+    assert "chr1:1-80,000,000 chr3:22,000,001-40,000,000" in words(page, "#molecule")
     assert "1 step of the best history, too unlikely to be listed" in words(page, "#molecule")
     page.click("#molecule button")
     assert "ev_late" in page.inner_text("#detail-title")
@@ -346,6 +346,13 @@ def test_chromosomes_and_their_events_lead_to_each_other(full_page):
     assert "mol3" in page.inner_text("#molecule")
     assert page.locator("#karyotype-plot .chosen").count() == 1
     assert {"Structure 1", "Structure 2", "EGFR"} <= set(labels(page, "#ecdna-0"))
+
+
+def test_a_doubtful_junction_is_drawn_only_with_its_event(full_page):
+    go_to(full_page, "chr2:29,000,000-32,000,000")
+    assert not arcs(full_page, "#D55E00")
+    row(full_page, "ev_other").click()
+    assert full_page.locator("#detail-plot polyline[data-kind=junction]").count() == 1
 
 
 def assert_same(painted, drawn):

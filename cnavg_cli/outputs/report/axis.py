@@ -33,7 +33,7 @@ class Frame(NamedTuple):
     elsewhere: Pen = Pen(INK["called"], 0.8, 0.55)
     """For junctions out of focus."""
     numeral: Font = Font(10, INK["muted"])
-    name: Font = Font(11, bold=True)
+    name: Font = Font(10, bold=True)
 
 
 FRAME = Frame()

@@ -75,9 +75,9 @@ def _agreement(drawing: Drawing, results: Results) -> None:
     plot.frame(drawing, (0, 0.25, 0.5, 0.75, 1), "Likelihood of an event", "Range over the walkers")
     drawing.shape(Pen(INK["called"], 1), [plot.at(0, 0), plot.at(1, 1)])
     for place, event in enumerate(results.events):
-        rows = [(row.id, row.likelihood) for row in event.variants]
-        for name, likelihood in rows or [(event.id, event.likelihood)]:
+        rows = [(row.id, row.likelihood, row.converged) for row in event.variants]
+        for name, likelihood, converged in rows or [(event.id, event.likelihood, event.converged)]:
             if own := results.summary.by_walker.get(name):
                 (x, low), (_, high) = (plot.at(likelihood, pick(own)) for pick in (min, max))
-                pen = _CONVERGED if event.converged else _NOT
+                pen = _CONVERGED if converged else _NOT
                 drawing.shape(pen, [(x, low + 1.5), (x, high - 1.5)], ("event", place))

@@ -46,7 +46,7 @@ def cargo(structures: Sequence[Circle]) -> list[str]:
     whole = [name for circle in likely(structures) for name in circle.genes]
     broken = [name for circle in likely(structures) for name in circle.broken_genes]
     names = cancer_genes.known_first([*whole, *broken], cancer_genes.ACTIVATED)
-    return [name if name in whole else f"part of {name}" for name in names]
+    return [name if name in whole else f"{name} (part)" for name in names]
 
 
 def title(results: Results, structures: Sequence[Circle]) -> str:

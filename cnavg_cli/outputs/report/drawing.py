@@ -87,11 +87,13 @@ class Drawing:
 def key(entries: Sequence[tuple[Pen | None, str]]) -> Drawing:
     """A centred row of samples with their meanings. An entry with no pen is a title."""
     drawing, font = Drawing(height=19), Font(10, anchor="start")
-    widths = [(19 if pen else 0) + 0.93 * font.width(text) + 10 for pen, text in entries]
+    widths = [
+        (19 if pen else 0) + 0.93 * font.width(text) + (10 if pen else 22) for pen, text in entries
+    ]
     x = (WIDTH - sum(widths)) / 2
     for (pen, text), width in zip(entries, widths, strict=True):
         if pen:
             drawing.shape(pen, [(x, 10), (x + 15, 10)])
-        drawing.text(font, (x + (19 if pen else 4), 10), text)
+        drawing.text(font, (x + (19 if pen else 12), 10), text)
         x += width
     return drawing

@@ -16,7 +16,7 @@ from cnavg_cli.outputs.report.axis import Axis, readable_shares
 from cnavg_cli.outputs.report.canvas import paint
 from cnavg_cli.outputs.report.chains import chains
 from cnavg_cli.outputs.report.drawing import Drawing, Font
-from cnavg_cli.outputs.report.highlights import cards
+from cnavg_cli.outputs.report.highlights import Card, cards, digest
 from cnavg_cli.outputs.report.panels import panels
 from cnavg_cli.outputs.report.records import Locus, Results
 from cnavg_cli.outputs.report.style import INK
@@ -66,17 +66,16 @@ def save_figures(
 def _all(results: Results) -> Iterator[tuple[str, Drawing]]:
     contigs, sample, clusters = results.contigs, results.summary.sample, panels(results)
     genome = Axis(contigs, windows.whole_genome(contigs), [contig.length for contig in contigs])
-    yield "genome", _landscape(results, genome)
+    found = cards(results, clusters)
+    yield "genome", _landscape(results, genome, found, digest(found))
     bands = genome.draw(tracks.timeline(results, timeline.bands(results)))
-    yield "timeline", _about_tumour(results, bands, tracks.colour_key())
+    yield "timeline", _titled(sample, _headline(results), bands, tracks.colour_key())
     if results.molecules:
         yield "karyotype", _titled(sample, karyotype.caption(results), karyotype.karyotype(results))
     for name, structures in results.ecdnas.items():
         title, caption = circles.title(results, structures), circles.caption(structures)
         yield name, _titled(title, f"{sample}: {caption}", circles.ecdna(results, structures))
-    layout = [
-        t for t in tracks.landscape(results, cards(results, clusters)) if t.name != "clusters"
-    ]
+    layout = [t for t in tracks.landscape(results, found) if t.name != "clusters"]
     for panel in clusters:
         plot = Axis(contigs, panel.windows, panel.shares).draw(layout, set(panel.junctions))
         caption = f"{sample}: {panel.description}" + " The chains disagree here." * (
@@ -90,7 +89,12 @@ def _all(results: Results) -> Iterator[tuple[str, Drawing]]:
 def _region(results: Results, text: str) -> list[tuple[str, Drawing]]:
     loci = windows.parse_regions(text, results.contigs)
     axis = Axis(results.contigs, loci, readable_shares(loci))
-    return [("region_" + _spell(loci, results), _landscape(results, axis))]
+    return [
+        (
+            "region_" + _spell(loci, results),
+            _landscape(results, axis, cards(results, panels(results))),
+        )
+    ]
 
 
 def _spell(loci: Sequence[Locus], results: Results) -> str:
@@ -110,13 +114,12 @@ def _titled(title: str, caption: str, *parts: Drawing) -> Drawing:
     return drawing
 
 
-def _about_tumour(results: Results, *parts: Drawing) -> Drawing:
-    summary = results.summary
-    doubt = "" if summary.converged else " The chains have not converged everywhere."
-    return _titled(summary.sample, overview.headline(summary) + doubt, *parts)
+def _headline(results: Results) -> str:
+    doubt = "" if results.summary.converged else " The chains have not converged everywhere."
+    return overview.headline(results.summary) + doubt
 
 
-def _landscape(results: Results, axis: Axis) -> Drawing:
-    layout = tracks.landscape(results, cards(results, panels(results)))
-    layout += tracks.timeline(results, timeline.bands(results))
-    return _about_tumour(results, axis.draw(layout), tracks.colour_key(), tracks.line_key(results))
+def _landscape(results: Results, axis: Axis, found: Sequence[Card], remark: str = "") -> Drawing:
+    layout = tracks.landscape(results, found) + tracks.timeline(results, timeline.bands(results))
+    parts = axis.draw(layout), tracks.colour_key(), tracks.line_key(results)
+    return _titled(results.summary.sample, f"{_headline(results)} {remark}", *parts)

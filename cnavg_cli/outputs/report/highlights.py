@@ -13,7 +13,12 @@ from cnavg_cli.outputs.report.timeline import epoch
 from cnavg_cli.outputs.report.windows import around, merge
 
 _PRODUCTIVE = ("in_frame", "promoter_swap", "promoter_swap_truncated")
+_WITHIN_A_GENE = {
+    "promoter_swap": "protein unchanged",
+    "promoter_swap_truncated": "start codon lost",
+}
 _SAME_PLACE = 2_000_000
+_FOCAL = 20_000_000
 _SIDES = ("before the doubling", "", "after the doubling")
 
 
@@ -57,11 +62,24 @@ def cards(results: Results, panels: Sequence[Panel]) -> list[Card]:
     return [
         card("Episodes", _episodes(results, panels), "", tangles * bool(plain)),
         card(
-            "Fusions", _fusions(results), unsought or no_exons, others * bool(results.other_fusions)
+            "Fusions and exon changes",
+            _fusions(results),
+            unsought or no_exons,
+            others * bool(results.other_fusions),
         ),
         card("Genes with no intact copy", _losses(results), unsought),
         card("Amplified genes", _amplifications(results), unsought),
     ]
+
+
+def digest(cards: Sequence[Card]) -> str:
+    """The first few of each card, for a figure's caption."""
+    lists = ((card.title, [entry.title for entry in card.entries]) for card in cards)
+    return " ".join(
+        f"{title}: {'; '.join(names[:3] + ['…'] * bool(names[3:]))}."
+        for title, names in lists
+        if names
+    )
 
 
 def _side(results: Results, before: float | None) -> str:
@@ -83,8 +101,14 @@ def _creators(results: Results, junctions: Sequence[int]) -> tuple[int, ...]:
 
 
 def _events(results: Results, ids: Sequence[str]) -> tuple[int, ...]:
+    """The likeliest first, and of those about as likely the most focal."""
     places = results.event_places
-    return tuple(dict.fromkeys(places[name] for name in ids if name in places))
+
+    def rank(place: int) -> tuple[float, int]:
+        event = results.events[place]
+        return -round(event.likelihood, 1), sum(locus.length for locus, _ in event.changes)
+
+    return tuple(sorted(dict.fromkeys(places[name] for name in ids if name in places), key=rank))
 
 
 def _episodes(results: Results, panels: Sequence[Panel]) -> Iterator[Highlight]:
@@ -100,7 +124,9 @@ def _episodes(results: Results, panels: Sequence[Panel]) -> Iterator[Highlight]:
                 title=circles.origins(results, structures),
                 note=_note(size, wording.some(genes, 2)),
                 probability=first.p_ecdna,
-                weight=30 + 20 * any(map(known, genes)) + min(first.copies / 10, 9),
+                weight=30
+                + 20 * any(known(g) for c in likely for g in (*c.genes, *c.broken_genes))
+                + min(first.copies / 10, 9),
                 effect="Builds an ecDNA",
                 events=_creators(results, [j for circle in likely for j in circle.junctions]),
                 anchor=f"ecdna-{number}",
@@ -148,7 +174,7 @@ def _fusions(results: Results) -> Iterator[Highlight]:
         own = tuple(gene for gene in genes if gene.name in fusion.genes)
         yield Highlight(
             title=title,
-            note=_note(note, wording.name(fusion.frame), _side(results, fusion.before)),
+            note=_note(note, _side(results, fusion.before)),
             probability=fusion.probability,
             weight=weight,
             effect=effect,
@@ -159,16 +185,20 @@ def _fusions(results: Results) -> Iterator[Highlight]:
 
 
 def _fusion_words(fusion: Fusion) -> tuple[str, str, str]:
-    """Its title, its exons, and what its event does."""
-    donor, acceptor = fusion.exons
+    """Its title, its exons and frame, and what its event does."""
+    (donor, acceptor), frame = fusion.exons, wording.name(fusion.frame)
     if fusion.kind == "fusion":
         title = "::".join(fusion.genes)
-        return title, f"exon {donor} to exon {acceptor}", f"Fuses {title}"
+        return title, _note(f"exon {donor} to exon {acceptor}", frame), f"Fuses {title}"
     gene, lost = fusion.genes[0], fusion.kind == "exon_deletion"
     first, last = (donor + 1, acceptor - 1) if lost else (acceptor, donor)
     exons = f"exon {first}" if first == last else f"exons {first} to {last}"
     done, does = ("deleted", "Deletes") if lost else ("duplicated", "Duplicates")
-    return f"{gene}, {exons} {done}", "", f"{does} {exons} of {gene}"
+    return (
+        f"{gene}, {exons} {done}",
+        _WITHIN_A_GENE.get(fusion.frame, frame),
+        f"{does} {exons} of {gene}",
+    )
 
 
 def _neighbours(results: Results, dosages: Sequence[Dosage]) -> list[list[Dosage]]:
@@ -225,11 +255,17 @@ def _losses(results: Results) -> Iterator[Highlight]:
 
 
 def _amplifications(results: Results) -> Iterator[Highlight]:
+    def focal_gains(gene: Locus) -> Iterator[str]:
+        """Those that copy both its ends."""
+        ends = gene._replace(end=gene.start), gene._replace(start=gene.end)
+        for name, loci in gains:
+            if all(_overlaps(end, loci) for end in ends):
+                yield name
+
     gains = [
-        (place, locus)
-        for place, event in enumerate(results.events)
-        for locus, step in event.changes
-        if step > 0 and event.likelihood > 0.2 and locus.length < 10 * _SAME_PLACE
+        (event.id, [at for at, step in event.changes if step > 0 and at.length < _FOCAL])
+        for event in results.events
+        if event.likelihood > 0.2
     ]
     for group in _neighbours(results, [each for each in results.dosages if not each.lost]):
         group.sort(
@@ -251,7 +287,7 @@ def _amplifications(results: Results) -> Iterator[Highlight]:
             probability=None,
             weight=18 + 35 * known(gene.name, cancer_genes.ACTIVATED) + min(first.copies / 10, 9),
             effect=f"Amplifies {gene.name}",
-            events=tuple({place: None for place, at in gains if _overlaps(gene.locus, [at])}),
+            events=_events(results, [*focal_gains(gene.locus)]),
             windows=tuple(around([span], results.contigs)),
             landmarks=(gene,),
         )

@@ -1,7 +1,7 @@
-"""Rows of `events.tsv` that make the same junctions, as one event.
+"""Rows of `events.tsv` that are one finding, as one event.
 
-They differ only in what they do to copy number, so listing each would repeat one finding with a
-part of its likelihood.
+They make the same junctions and differ in what they do to copy number, so listing each would repeat
+the finding with a part of its likelihood.
 """
 
 from collections import defaultdict
@@ -35,7 +35,9 @@ def _as_one(rows: list[Event]) -> Event:
         error=None,
         before=round(sum(p * share for p, share in timed) / weight, 4) if weight else first.before,
         converged=first.converged if first.family else all(row.converged for row in rows),
-        variants=tuple(Variant(row.id, row.type, row.likelihood, row.changes) for row in rows),
+        variants=tuple(
+            Variant(row.id, row.type, row.likelihood, row.changes, row.converged) for row in rows
+        ),
     )
 
 

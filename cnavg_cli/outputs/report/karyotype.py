@@ -97,7 +97,9 @@ def _name_group(
     name = wording.chromosome(results.contigs[contig]).removeprefix("chr")
     name = wording.shortened(name, max(int((right - left + _MARGIN) / 7), 3))
     if kind:
-        name, font = "Circles" if kind == _CIRCLES else "Acentric", Font(11, INK["muted"])
+        # Most have a loose end, beyond which a centromere may lie.
+        name = "No known centromere" if right - left > 110 else "Other"
+        name, font = "Circles" if kind == _CIRCLES else name, Font(11, INK["muted"])
     rule = Pen(INK["called"] if kind else style.origin(contig), 2)
     drawing.shape(rule, [(left, floor + 7), (right, floor + 7)])
     drawing.text(font, ((left + right) / 2, floor + 18), name)

@@ -34,6 +34,7 @@ def _pin() -> list[tuple[float, float, float]]:
 _BOX = [(0, 0, 0), (1, 0, 0), (1, 0, 1), (0, 0, 1)]
 OUTLINES = {
     "level": Outline([(0, 0, 0), (1, 0, 0)], 1.5),
+    "peak": Outline([(0, 0, 0), (1, 0, 0)], 4),
     "bar": Outline([(0, 0, 0), (1, 0, 0)], 6),
     "box": Outline(_BOX, 2),
     "arc": Outline(_half_ellipse(24)),

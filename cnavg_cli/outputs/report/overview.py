@@ -62,11 +62,11 @@ def balancing(results: Results) -> str:
     statuses = Counter(junction.status for junction in results.junctions)
     passed = statuses["used"] + statuses["unused"]
     used = f"used {statuses['used']:,} of the {counted(passed, 'junction')} that passed the filters"
-    bases = results.summary.bases_changed
+    bases, ends = results.summary.bases_changed, results.summary.loose_ends
     changed = f"the copy number of {size(bases)}" if bases else "no copy number"
     return (
         f"Balancing {used if passed else 'had no junctions to use'}, inferred "
-        f"{counted(statuses['inferred'], 'loose end')}, and changed {changed} beyond rounding."
+        f"{counted(ends, 'loose end')}, and changed {changed} beyond rounding."
     )
 
 
@@ -81,11 +81,12 @@ def chains(summary: Summary) -> str:
 
 
 def warnings(summary: Summary) -> Iterator[str]:
-    """The plots mark the unsettled regions, so their coordinates give way to a count."""
+    """The plots mark the unsettled regions, so the first release's list of them gives way."""
     for warning in summary.warnings:
-        named = [region for region in summary.unsettled[:1] if region in warning]
-        if named and "; " in warning:
-            opening, remedy = warning.partition(named[0])[0], warning.rpartition("; ")[2]
-            regions = counted(len(summary.unsettled), "region")
-            warning = f"{opening}{regions}, marked as unsettled on the plots; {remedy}"
+        if summary.unsettled and warning.startswith("the chains disagree"):
+            opening, listed, _ = warning.partition(summary.unsettled[0])
+            if listed:
+                regions = counted(len(summary.unsettled), "region")
+                warning = f"{opening}{regions}; {warning.rpartition('; ')[2]}"
+            warning += ". The plots mark these places as unsettled."
         yield warning

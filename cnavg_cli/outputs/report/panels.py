@@ -123,9 +123,6 @@ def _describe(cluster: Cluster, results: Results) -> Iterator[str]:
     cost = wording.counted(upper, "rearrangement")
     cost = cost if lower == upper else f"{lower:,} to {cost}"
     yield f"{wording.capital(size)}, made by {cost} in the best history."
-    if cluster.one_episode is not None:
-        chance = wording.probability(cluster.one_episode)
-        yield f"The probability that most arose in one catastrophe is {chance}."
     explained = sum(junction.likelihood > LIKELY for junction in members)
     if explained == len(members):
         yield "Each belongs to a likely event."
@@ -136,3 +133,6 @@ def _describe(cluster: Cluster, results: Results) -> Iterator[str]:
         phrases = ("before the doubling", "unclear", "after the doubling")
         timing = ", ".join(f"{counts[n]:,} {phrases[n]}" for n in sorted(counts))
         yield f"Timing: {timing}."
+    if cluster.one_episode is not None:
+        chance = wording.probability(cluster.one_episode)
+        yield f"The probability that most arose in one catastrophe is {chance}."

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cnavg_cli.outputs.report import cancer_genes, wording
-from cnavg_cli.outputs.report.highlights import Card, Highlight
-from cnavg_cli.outputs.report.records import Event, Results
+from cnavg_cli.outputs.report.highlights import Card
+from cnavg_cli.outputs.report.records import LIKELY, Event, Results
 
 _DOUBLING = 1000
 _SCAR = 10_000
@@ -23,19 +23,18 @@ class Consequence(NamedTuple):
 
 def consequences(results: Results, cards: Sequence[Card]) -> list[Consequence]:
     """One for each event."""
-    caused: dict[int, list[Highlight]] = defaultdict(list)
+    caused: dict[int, list[tuple[float, str]]] = defaultdict(list)
     for entry in sorted((e for card in cards for e in card.entries), key=lambda e: -e.weight):
-        for place in entry.events:
-            caused[place].append(entry)
+        # Each further event counts for less, so that one amplicon does not fill the first rows.
+        for nth, place in enumerate(entry.events, start=1):
+            caused[place].append((entry.weight * (entry.probability or 1) / nth, entry.effect))
     famous = [gene for gene in results.genes if cancer_genes.known(gene.name)]
     on: dict[int, list[tuple[str, int, int]]] = defaultdict(list)
     for name, (contig, start, end) in famous:
         on[contig].append((name, start, end))
     found = []
     for place, event in enumerate(results.events):
-        effects = [(e.weight * (e.probability or 1), e.effect) for e in caused[place]]
-        if not effects:
-            effects += _dosage(event, on)
+        effects = caused[place] or _dosage(event, on)
         bulk, words = _bulk(event, results)
         weight = max((weight for weight, _ in effects), default=0) + bulk
         first, *rest = [*dict.fromkeys(text for _, text in effects)][:2] or [words]
@@ -68,7 +67,7 @@ def _dosage(event: Event, on: dict[int, list[tuple[str, int, int]]]) -> list[tup
 def _bulk(event: Event, results: Results) -> tuple[float, str]:
     """A weight of up to 15, for the bases that it changes and the chromosomes that it joins."""
     if event.locus is None:
-        return _DOUBLING, "Doubles every chromosome"
+        return _DOUBLING if event.likelihood > LIKELY else 20, "Doubles every chromosome"
     called = [results.junctions[j] for j in event.junctions if len(results.junctions[j].ends) == 2]
     joined = {e.contig for j in called if j.ends[0].contig != j.ends[1].contig for e in j.ends}
     lost, gained = (

@@ -74,6 +74,7 @@ class Variant(NamedTuple):
     type: str
     likelihood: float
     changes: list[tuple[Locus, int]]
+    converged: bool
 
 
 class Event(NamedTuple):
@@ -223,6 +224,8 @@ class Summary:
     fusions: set[tuple[str, ...]]
     """The genes and exons of those that are likely, and may make a protein."""
     bases_changed: int
+    loose_ends: int
+    """Those that balancing inferred. `junctions.tsv` has those that the histories use."""
     proposals: int
     rhat: float | None
     effective_size: float | None

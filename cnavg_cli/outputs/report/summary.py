@@ -55,6 +55,7 @@ def _summary(content: dict[str, Any]) -> Summary:
             tuple(str(fusion[key]) for key in FUSION_KEY) for fusion in content.get("fusions", ())
         },
         bases_changed=int(content["balancing"]["bases_changed"]),
+        loose_ends=int(content["balancing"]["loose_ends"]),
         proposals=int(content["proposals"]),
         rhat=None if rhat is None else float(rhat),
         effective_size=None if size is None else float(size),

@@ -184,7 +184,7 @@ class Scale:
         spacing = 11
         step = round_step(spacing * self.knee / (self._share * _COPY_NUMBER_HEIGHT))
         ticks = list(range(0, int(self.knee) + 1, step))
-        for copies in (2**power for power in range(int(self.peak).bit_length())):
+        for copies in (*(2**power for power in range(int(self.peak).bit_length())), int(self.peak)):
             if self.bent and self.y(ticks[-1]) - self.y(copies) > spacing:
                 ticks.append(copies)
         return ticks
@@ -200,7 +200,8 @@ def _copy_number(results: Results, genome: Genome) -> Track:
         for (pen, marks), (copies, shift) in zip(levels.items(), values, strict=True):
             if copies is not None:
                 y = round(scale.y(copies) + shift, 1)
-                marks.append(Mark("level", pen, *genome.span(locus), y, 0, ("segment", place)))
+                outline = "peak" if balanced > scale.knee and pen == _TOTAL else "level"
+                marks.append(Mark(outline, pen, *genome.span(locus), y, 0, ("segment", place)))
     # The page copies these two, for the stretches that a chosen event loses and gains.
     shades = [
         Mark("box", Pen(style.colour(kind), 0, 0.13), -1, -1, scale.y(0) + 6, scale.y(0) + 4)

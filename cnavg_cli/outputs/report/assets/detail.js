@@ -2,7 +2,7 @@
 
 const MOST_RIVALS = 12;
 const MOST_ORDERED = 6;
-const ESTIMATES = { exact: ", enumerated", support: ", only a share of cooled starts" };
+const ESTIMATES = { exact: ", enumerated", support: ", as support only" };
 const detailPlot = new Plot(byId("detail-plot"));
 
 function showDetail(event) {

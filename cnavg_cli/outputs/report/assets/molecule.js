@@ -1,7 +1,5 @@
 // The chosen molecule of the karyotype: what it is made of, and the events that made it.
 
-const MOST_PIECES = 8;
-
 function showMolecule(molecule) {
   for (const node of byId("karyotype-plot").querySelectorAll('polygon[opacity="0"]')) {
     node.classList.toggle("chosen", molecules[node.subject[1]] === molecule);
@@ -12,7 +10,7 @@ function showMolecule(molecule) {
     ["Length", sizeText(molecule.length) + (molecule.circular ? ", circular" : "")],
     ["Centromeres", molecule.centromeres?.toString()],
     ["Probability", `${molecule.probability < 0.01 ? "< 0.01" : chance(molecule.probability)} of exactly this molecule`],
-    ["Pieces", some(pieces, MOST_PIECES)],
+    ["Pieces", element("div", {}, ...pieces.map((piece) => element("div", {}, piece)))],
   ];
   const items = molecule.makers.map((event) => [event, event.likelihood, event.locus && locusText(event.locus)]);
   const rest = molecule.events.filter((id) => !eventById.has(id)).length;

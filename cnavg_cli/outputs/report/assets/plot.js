@@ -25,7 +25,10 @@ function landscape({ unused = false, clusters = false, event } = {}) {
     return { ...(step < 0 ? loss : gain), start, end, text: signed(step) };
   };
   const marksOf = ({ name, marks, close_up }) => {
-    if (name === "unused") return unused ? marks : [];
+    if (name === "unused") {
+      const wanted = ({ subject: [, place] }) => own.has(place) || (unused && junctions[place].status !== "inferred");
+      return marks.filter(wanted).map(bold);
+    }
     if (name === "changes") return event?.changes.map((change) => shade(marks, change)) ?? [];
     return event && !close_up ? marks.map(bold) : marks;
   };
