@@ -25,7 +25,7 @@ FAMILIES = (
         ("tandem_duplication", "duplication", "terminal_gain", "chromosome_gain", "amplification"),
     ),
     Family("Inversion", "#009E73", ("inversion", "unbalanced_inversion")),
-    Family("Fold-back", "#E69F00", ("foldback", "inverted_triplication")),
+    Family("Fold-back", "#E69F00", ("foldback", "inverted_triplication", "isochromosome")),
     Family("Translocation", "#CC79A7", ("reciprocal_translocation", "unbalanced_translocation")),
     Family("Insertion", "#56B4E9", ("templated_insertion", "insertion")),
     Family("Chromoplexy", "#332288", ("chromoplexy",)),
