@@ -59,9 +59,13 @@ def spread(presence: csr_array, by_walker: Sequence[NDArray[np.intp]]) -> Spread
     """
     halves = [half for rows in by_walker for half in np.array_split(rows, 2)]
     sizes = np.array([len(rows) for rows in halves], np.float64)
+    # Wider indices here would have SciPy widen a copy of the table's.
+    rows, starts = (
+        np.concatenate(halves).astype(np.int32),
+        np.r_[0, sizes.cumsum()].astype(np.int32),
+    )
     members = csr_array(
-        (np.ones(int(sizes.sum()), np.float32), np.concatenate(halves), np.r_[0, sizes.cumsum()]),
-        shape=(len(halves), presence.shape[0]),
+        (np.ones(len(rows), np.float32), rows, starts), (len(halves), presence.shape[0])
     )
     counts = (members @ presence).astype(np.float64)
     mean, error, between = _batches(counts[::2] + counts[1::2], sizes[::2] + sizes[1::2])

@@ -37,9 +37,8 @@ def representatives(
     """By row: the best history in which the event has its usual copies and new junctions."""
     by_score = np.argsort(posterior.score, kind="stable")
     rank = np.argsort(by_score).astype(np.int32)
-    made = np.bincount(
-        posterior.creator[posterior.creator >= 0], minlength=len(posterior.step_event)
-    )
+    made = np.zeros(len(posterior.step_event) + 1, np.int32)
+    np.add.at(made, posterior.creator.ravel(), np.int32(1))
     unusual = made[found.step] != np.array(created, dtype=np.int32)[found.row]
     unusual |= found.copies != copies.astype(np.int32)[found.row]
     best = np.full(len(copies), 2 * len(posterior), dtype=np.int32)

@@ -94,12 +94,20 @@ def describe_events(
     land: Landscape, posterior: Posterior, census: Census, indices: tally.Integers
 ) -> list[Event]:
     """Describe these events, which some history holds, in this order."""
-    found = tally.occurrences(posterior, posterior.step_event, indices)
     created = [census.creators.created(index) for index in indices.tolist()]
-    copies = tally.usual_copies(found, len(indices))
-    before = tally.events_before_doubling(posterior, found, len(indices))
-    by_group = tally.likelihood_by_group(posterior, found, len(indices))
-    histories = representatives(posterior, found, copies, list(map(len, created)))
+    copies, histories = np.zeros((2, len(indices)), np.int64)
+    before, by_group = np.zeros(len(indices)), list[list[float]]()
+    # Each block is a pass over all steps, so they are twice the usual size.
+    for block in tally.blocks(
+        len(indices), int(census.likelihood[indices].sum() * len(posterior) / 2)
+    ):
+        rows = slice(block.start, block.stop)
+        found = tally.occurrences(posterior, posterior.step_event, indices[rows])
+        copies[rows] = tally.usual_copies(found, len(block))
+        before[rows] = tally.events_before_doubling(posterior, found, len(block))
+        by_group += tally.likelihood_by_group(posterior, found, len(block)).tolist()
+        sizes = list(map(len, created[rows]))
+        histories[rows] = representatives(posterior, found, copies[rows], sizes)
     # A search can take a tenth of a second, and a tumour's unlikely rows are many.
     searched = indices[census.likelihood[indices] >= (NOTABLE if posterior.phasing else 0)]
     costs = event_costs(
@@ -132,7 +140,7 @@ def describe_events(
                 copies=int(copies[row]),
                 cost=costs[row],
                 p_before_wgd=float(before[row]),
-                by_group=by_group[row].tolist(),
+                by_group=by_group[row],
             )
         )
     return events

@@ -70,6 +70,8 @@ def _closes_a_circle(land: Landscape, effect: Effect) -> bool:
 
 
 def _of_closed_chain(effect: Effect, kind: str) -> str | None:
+    if len(effect.joins) == 1:
+        return None
     if len(effect.joins) == 2:
         return "inverted_duplication" if _is_inverted_duplication(effect) else None
     if len(effect.breaks) != len(effect.joins) or kind == "templated_insertion":

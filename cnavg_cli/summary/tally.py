@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -48,9 +49,10 @@ class Creators:
 def table(posterior: Posterior, labels: NDArray[np.int32], count: int) -> csr_array:
     """Histories by labels: 1 where some step has the label. Steps labelled -1 have none."""
     labelled = labels >= 0
-    bounds = posterior.bounds - np.searchsorted(np.flatnonzero(~labelled), posterior.bounds)
+    sizes = (np.count_nonzero(labelled[a:b]) for a, b in pairwise(posterior.bounds.tolist()))
+    bounds = np.cumsum([0, *sizes], dtype=np.int32)
     ones = np.ones(bounds[-1], np.float32)
-    found = csr_array((ones, labels[labelled], bounds.astype(np.int32)), (len(posterior), count))
+    found = csr_array((ones, labels[labelled], bounds), (len(posterior), count))
     found.sum_duplicates()
     found.data[:] = 1
     return found
@@ -66,7 +68,7 @@ def occurrences(posterior: Posterior, labels: NDArray[np.int32], events: Integer
     """Find these events, or families, in every history. `labels` gives that of each step."""
     row_of = np.full(len(posterior.events) + 1, -1, dtype=np.int32)
     row_of[events] = np.arange(len(events))
-    parts = []
+    found, count = np.empty((4, len(labels)), np.int32), 0
     for histories in blocks(len(posterior), len(posterior.step_event)):
         start, stop = posterior.bounds[histories.start], posterior.bounds[histories.stop]
         steps = start + np.flatnonzero(row_of[labels[start:stop]] >= 0)
@@ -74,9 +76,9 @@ def occurrences(posterior: Posterior, labels: NDArray[np.int32], events: Integer
         keys = held_by.astype(np.int64) * len(events) + rows
         _, first, inverse = np.unique(keys, return_index=True, return_inverse=True)
         copies = np.bincount(inverse, weights=posterior.step_copies[steps], minlength=len(first))
-        part = np.stack([rows[first], held_by[first], steps[first], copies], dtype=np.float64)
-        parts.append(part.astype(np.int32))
-    return Occurrences(*np.concatenate(parts, axis=1))
+        found[:, count : count + len(first)] = rows[first], held_by[first], steps[first], copies
+        count += len(first)
+    return Occurrences(*found[:, :count])
 
 
 def usual_copies(found: Occurrences, count: int) -> Integers:
