@@ -22,13 +22,28 @@ FAMILIES = (
     Family(
         "Duplication or gain",
         "#0072B2",
-        ("tandem_duplication", "duplication", "terminal_gain", "chromosome_gain", "amplification"),
+        (
+            "tandem_duplication",
+            "duplication",
+            "terminal_gain",
+            "chromosome_gain",
+            "amplification",
+            "circle_formation",
+        ),
     ),
     Family("Inversion", "#009E73", ("inversion", "unbalanced_inversion")),
-    Family("Fold-back", "#E69F00", ("foldback", "inverted_triplication", "isochromosome")),
-    Family("Translocation", "#CC79A7", ("reciprocal_translocation", "unbalanced_translocation")),
-    Family("Insertion", "#56B4E9", ("templated_insertion", "insertion")),
-    Family("Chromoplexy", "#332288", ("chromoplexy",)),
+    Family(
+        "Fold-back",
+        "#E69F00",
+        ("foldback", "inverted_triplication", "inverted_duplication", "isochromosome"),
+    ),
+    Family(
+        "Translocation",
+        "#CC79A7",
+        ("reciprocal_translocation", "unbalanced_translocation", "segment_swap"),
+    ),
+    Family("Insertion", "#56B4E9", ("templated_insertion", "insertion", "transposition")),
+    Family("Chromoplexy or shattering", "#332288", ("chromoplexy", "shattering")),
     Family("Copy-neutral LOH", "#999933", ("copy_neutral_loh",)),
     Family("Complex or other", "#333333"),
 )
