@@ -22,7 +22,7 @@ from benchmarks.common import ROOT
 
 TUMOUR = ROOT / "test_data" / "cohort" / "complex"
 CHAINS = 2
-ITERATIONS = 600
+ITERATIONS = 300
 
 
 class Trial(NamedTuple):

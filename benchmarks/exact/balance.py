@@ -3,7 +3,8 @@
 Walkers that have only one move and its reverse start at independent draws from the listed
 histories, and take a few steps. In detailed balance, the trips between two histories divide between
 the two directions as a known binomial. Each row gives the largest z-score of an excess in one
-direction: for the kernel as it is, and then with that move's ratio doubled, which must be caught.
+direction: for the kernel as it is, and then with that move's ratio cut to a third, which must
+be caught.
 """
 
 import math
@@ -33,24 +34,30 @@ class Trial(NamedTuple):
     case: str
     sound: Variant
     faulty: Variant
+    rarity: int = 1
+    """How many times the usual number of draws it needs."""
+
+    def run(self, draws: int, seed: int) -> tuple[int, float, float]:
+        """The sound walker's trips and largest z-score, and the faulty one's z-score."""
+        trips, sound = _imbalance(self.case, self.sound, self.rarity * draws, seed)
+        return trips, sound, _imbalance(self.case, self.faulty, self.rarity * draws, seed)[1]
 
 
-def _trials(case: str, *moves: str) -> dict[str, Trial]:
-    return {move: Trial(case, Variant(moves), Variant(moves, wrong=move)) for move in moves}
+def _trials(case: str, *moves: str, rarity: int = 1) -> dict[str, Trial]:
+    return {move: Trial(case, Variant(moves), Variant(moves, wrong=move), rarity) for move in moves}
 
 
-_THINNED = Variant(("split", "fuse"), cheap_junctions=1)
+_THINNED = Variant(("merge",), cheap_junctions=1)
 TRIALS = {
     **_trials("one-doubling", "retime"),
     **_trials("carried-deletion", "swap"),
     **_trials("breakpoint-reuse", "split", "fuse"),
-    **_trials("unbalanced-translocation", "repartition"),
+    **_trials("amplified-circle", "repartition", rarity=2),
     **_trials("carried-deletion", "merge"),
-    **_trials("carried-translocation", "hand over"),
-    **_trials("two-doublings", "divide", "combine"),
-    **_trials("two-doublings", "unfold", "refold"),
-    **_trials("breakpoint-reuse", "borrow", "repay"),
-    "effort": Trial("breakpoint-reuse", _THINNED, _THINNED._replace(counts_effort=False)),
+    **_trials("cancelling-overlap", "hand over", rarity=4),
+    **_trials("deletion-around-a-doubling", "divide", "combine"),
+    **_trials("inversion", "borrow", "repay", rarity=2),
+    "effort": Trial("amplified-circle", _THINNED, _THINNED._replace(counts_effort=False)),
 }
 
 
@@ -59,7 +66,7 @@ def _experiment(case: str, seed: int) -> Experiment:
     return Experiment(CASES[case], seed)
 
 
-def imbalance(case: str, variant: Variant, draws: int, seed: int) -> tuple[int, float]:
+def _imbalance(case: str, variant: Variant, draws: int, seed: int) -> tuple[int, float]:
     """The number of trips that led elsewhere, and the largest z-score over kinds of trip."""
     experiment, rng = _experiment(case, seed), Random(seed)
     # Starts are drawn by the root of their probability, so that rare histories are tested too.
@@ -107,11 +114,12 @@ def main(moves: Sequence[str], draws: int, seed: int) -> None:
     row, verdicts = "{:13}{:26}{:>7}{:>7}{:>10}  {}", []
     click.echo(row.format("move", "case", "trips", "z", "if wrong", ""))
     for move in moves or TRIALS:
-        case, *variants = TRIALS[move]
-        (trips, sound), (_, faulty) = (imbalance(case, each, draws, seed) for each in variants)
+        trips, sound, faulty = TRIALS[move].run(draws, seed)
         verdicts.append(sound <= Z_LIMIT < faulty)
         verdict = "ok" if verdicts[-1] else "FAILED"
-        click.echo(row.format(move, case, trips, f"{sound:.1f}", f"{faulty:.1f}", verdict))
+        click.echo(
+            row.format(move, TRIALS[move].case, trips, f"{sound:.1f}", f"{faulty:.1f}", verdict)
+        )
     raise SystemExit(0 if all(verdicts) else 1)
 
 

@@ -67,6 +67,7 @@ CASES = {
     "carried-translocation": Case([2, 2], {(1, 6): 2}, [3, 1], _LOW),
     "one-doubling": Case([3], {(1, 4): 2}, [4], wgd="1"),
     "loss-around-a-doubling": Case([3], {(2, 3): 2}, [2], wgd="1"),
+    "deletion-around-a-doubling": Case([3], {(1, 4): 3}, [4], wgd="1"),
     "two-doublings": Case([3], {(1, 4): 2}, [4], ploidy=1, wgd="2"),
     "losses-and-a-doubling": Case([1, 1], {}, [2, 3], wgd="1"),
 }

@@ -37,14 +37,14 @@ class Variant(NamedTuple):
     hastings: bool = True
     counts_effort: bool = True
     wrong: str | None = None
-    """The move whose Hastings ratio is twice what it should be."""
+    """The move whose Hastings ratio is a third of what it should be."""
 
     def apply(self, walker: Walker) -> None:
         """Make the walker so."""
         walker.enabled = [move in self.moves for move in MOVES]
         walker.cheap_junctions = self.cheap_junctions or walker.cheap_junctions
         walker.hastings, walker.counts_effort = self.hastings, self.counts_effort
-        walker.ratio_errors = [math.log(2) * (move == self.wrong) for move in MOVES]
+        walker.ratio_errors = [-math.log(3) * (move == self.wrong) for move in MOVES]
 
 
 RELEASED = Variant()

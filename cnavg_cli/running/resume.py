@@ -1,8 +1,8 @@
 """Chains from checkpoints, with a refusal for whatever does not belong together."""
 
+import dataclasses
 import logging
 from collections.abc import Container, Sequence
-from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from cnavg_cli import __version__
@@ -17,7 +17,7 @@ from cnavg_cli.sampler.problem import ChainSettings
 log = logging.getLogger(__name__)
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class ChainSet:
     """Chains to be summarized together, by rising index."""
 
@@ -38,7 +38,7 @@ def stored_chains(
     indices: Sequence[int],
     replace: bool,
 ) -> ChainSet | None:
-    """The chains to carry on from, which are of one of these graphs.
+    """The chains to carry on from, on the first of these graphs that they fit.
 
     There are none if there is no checkpoint, or `replace` discards it.
     """
@@ -47,7 +47,7 @@ def stored_chains(
     if path.is_dir():
         raise DataError(f"{path} is a directory; name a checkpoint file")
     stored = _read(path)
-    by_digest = {graph_digest(graph): graph for graph in graphs}
+    by_digest = {digest: graph for graph in graphs[::-1] for digest in _digests(graph, stored)}
     misfit = _misfit(stored, by_digest, settings)
     if not misfit and (others := sorted(set(stored.chains) - set(indices))):
         misfit = f"holds {_chains(others)}, which this job would drop"
@@ -65,7 +65,6 @@ def stored_chains(
 
 def load_chains(balanced: BalancedGraph, paths: Sequence[Path]) -> ChainSet:
     """Read checkpoints to be summarized together. Their order makes no difference."""
-    digest = graph_digest(balanced)
     sampler: Sampler | None = None
     chains: dict[int, Chain] = {}
     sources: dict[int, Path] = {}
@@ -73,7 +72,7 @@ def load_chains(balanced: BalancedGraph, paths: Sequence[Path]) -> ChainSet:
     for path in paths:
         stored = _read(path)
         sampler = sampler or sampler_for(balanced, stored.settings)
-        if misfit := _misfit(stored, [digest], sampler.settings):
+        if misfit := _misfit(stored, _digests(balanced, stored), sampler.settings):
             raise DataError(
                 f"{path} {misfit}; give the graph that was sampled, and checkpoints whose "
                 "settings differ only in --chain-index"
@@ -133,12 +132,18 @@ def _restored(path: Path, sampler: Sampler, stored: Checkpoint) -> tuple[Chain, 
     return tuple(chains)
 
 
+def _digests(graph: BalancedGraph, stored: Checkpoint) -> list[str]:
+    """Version 1 sampled only the genomes, so it fits a graph that was built anew with the same."""
+    versions = {graph.format_version, 1} if stored.format_version == 1 else {graph.format_version}
+    return [graph_digest(dataclasses.replace(graph, format_version=each)) for each in versions]
+
+
 def _misfit(stored: Checkpoint, digests: Container[str], settings: ChainSettings) -> str | None:
     if stored.graph_digest not in digests:
         return "is a checkpoint of another graph"
     differences = [
         f"{name} {value}, not {getattr(settings, name)}"
-        for name, value in asdict(stored.settings).items()
+        for name, value in dataclasses.asdict(stored.settings).items()
         if value != getattr(settings, name)
     ]
     return f"was sampled with other settings ({'; '.join(differences)})" if differences else None

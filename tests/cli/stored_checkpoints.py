@@ -12,11 +12,18 @@ from pathlib import Path
 import cnavg_cli
 from cnavg_cli.outputs.stored.checkpoint_file import FORMAT_VERSION
 from cnavg_cli.outputs.stored.graph_file import read_graph, write_graph
-from tests.cli.running import TEST_DATA
+from tests.cli.running import TEST_DATA, table
 
 STORE = Path(__file__).with_name("checkpoints")
 SETTINGS = {"chains": 2, "histories": 40}
 ITERATIONS = 300
+COLUMNS = ("event_id", "likelihood", "p_before_wgd")
+
+
+def likelihoods(path):
+    """Of the events that are listed whichever history is the best."""
+    rows = (row for row in table(path) if float(row["likelihood"]) >= 0.1)
+    return sorted([row[name] for name in COLUMNS] for row in rows)
 
 
 def main():
@@ -38,6 +45,8 @@ def main():
         cnavg_cli.sample(graph, folder / "stopped.cnavg", max_time=0, **settings)
     with tempfile.TemporaryDirectory() as scratch:
         summary = cnavg_cli.summarize(graph, folder / "finished.cnavg", scratch, report=False)
+        rows = [COLUMNS, *likelihoods(Path(scratch, "events.tsv"))]
+    (folder / "finished.tsv").write_text("".join("\t".join(row) + "\n" for row in rows))
     held = {key: summary[key] for key in ("histories", "proposals")}
     (folder / "finished.json").write_text(json.dumps(held) + "\n")
 

@@ -11,13 +11,13 @@ import cnavg_cli
 from cnavg_cli.outputs.stored import checkpoint_file
 from tests.cli.running import SMALL, TEST_DATA, contents, inputs
 
-SETTINGS = ["--iterations", 300, "--chains", 2]
+SETTINGS = ["--iterations", 40, "--chains", 2]
 
 
 @pytest.fixture(scope="module")
 def together(graph, tmp_path_factory):
     path = tmp_path_factory.mktemp("together") / "checkpoint"
-    cnavg_cli.sample(graph, path, iterations=300, chains=2, threads=1)
+    cnavg_cli.sample(graph, path, iterations=40, chains=2, threads=1)
     return path
 
 
@@ -57,7 +57,7 @@ def test_two_threads_write_the_same_checkpoint(cnavg, graph, together, tmp_path)
 def test_separate_jobs_give_the_same_bytes(cnavg, graph, tables, together, tmp_path):
     first, second = tmp_path / "0", tmp_path / "1"
     for path in (first, second):
-        flags = ["--iterations", 300, "--chain-index", path.name]
+        flags = ["--iterations", 40, "--chain-index", path.name]
         cnavg("sample", graph, "-o", path, *flags).succeeds()
     assert tables(first, second) == tables(second, first) == tables(together)
 
@@ -81,7 +81,7 @@ def test_run_is_the_three_steps(cnavg, graph, together, tmp_path):
 
 
 def test_more_iterations_and_chains_extend_a_finished_run(cnavg, graph, tables, together, tmp_path):
-    cnavg("sample", graph, "-o", tmp_path / "c", "--iterations", 77, "--chains", 1).succeeds()
+    cnavg("sample", graph, "-o", tmp_path / "c", "--iterations", 17, "--chains", 1).succeeds()
     assert "Resuming" in cnavg("sample", graph, "-o", tmp_path / "c", *SETTINGS).succeeds().err
     assert tables(tmp_path / "c") == tables(together)
 

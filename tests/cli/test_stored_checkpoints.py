@@ -7,8 +7,11 @@ import pytest
 
 import cnavg_cli
 from cnavg_cli.outputs.stored.checkpoint_file import FORMAT_VERSION
+from cnavg_cli.sampler.tumour import snapshot
 from tests.cli.running import assert_history_adds_up, table
-from tests.cli.stored_checkpoints import ITERATIONS, SETTINGS, STORE
+from tests.cli.stored_checkpoints import ITERATIONS, SETTINGS, STORE, likelihoods
+
+FLAGS = [f"--{key}={value}" for key, value in SETTINGS.items()]
 
 
 @pytest.fixture(params=range(1, FORMAT_VERSION + 1))
@@ -28,18 +31,34 @@ def summarized(checkpoint, iterations):
     return summary
 
 
-def test_it_opens_whole(folder):
+@pytest.mark.parametrize("later_release", [False, True])
+def test_it_opens_whole(folder, monkeypatch, later_release):
+    monkeypatch.setattr(snapshot, "_REVISION", snapshot._REVISION + later_release)
     held = json.loads((folder / "finished.json").read_text())
     summary = summarized(folder / "finished.cnavg", ITERATIONS)
     assert {key: summary[key] for key in held} == held
+    assert likelihoods(folder / "results" / "events.tsv") == likelihoods(folder / "finished.tsv")
 
 
-@pytest.mark.parametrize("name", ["finished.cnavg", "stopped.cnavg"])
-def test_it_extends(cnavg, folder, name):
-    flags = [f"--{key}={value}" for key, value in SETTINGS.items()]
-    arguments = ["sample", folder / "graph.cnavg", "-o", folder / name, *flags]
-    assert "Resuming" in cnavg(*arguments, "--iterations", ITERATIONS + 50).succeeds().err
-    summarized(folder / name, ITERATIONS + 50)
+@pytest.mark.parametrize(("name", "length"), [("finished", ITERATIONS + 4), ("stopped", 8)])
+def test_it_extends(cnavg, folder, name, length):
+    path = folder / f"{name}.cnavg"
+    arguments = ["sample", folder / "graph.cnavg", "-o", path, *FLAGS, "--iterations", length]
+    before = path.read_bytes()
+    if "Resuming" not in cnavg(*arguments).succeeds().err:
+        assert (folder / f"old-{path.name}.1").read_bytes() == before
+    summarized(path, length)
+
+
+def test_parsimony_of_version_1_keeps_its_likelihoods_and_goes_on(cnavg, tmp_path):
+    """Made by cnavg 0.1.0, with the flags below and 60 iterations."""
+    folder = shutil.copytree(STORE / "version1", tmp_path / "stored")
+    path = folder / "parsimony.cnavg"
+    summarized(path, 60)
+    assert likelihoods(folder / "results" / "events.tsv") == likelihoods(folder / "parsimony.tsv")
+    flags = [*FLAGS, "--score", "parsimony", "--wgd", 1, "--iterations", 68]
+    assert "Resuming" in cnavg("sample", folder / "graph.cnavg", "-o", path, *flags).succeeds().err
+    summarized(path, 68)
 
 
 def test_a_doubled_and_tangled_tumour_of_version_1_keeps_its_likelihoods(tmp_path):

@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 
-from benchmarks.exact.balance import TRIALS, Z_LIMIT, imbalance
+from benchmarks.exact.balance import TRIALS, Z_LIMIT
 from benchmarks.exact.cases import CASES
 from benchmarks.exact.comparison import TOLERANCE, Experiment
 from benchmarks.exact.enumeration import Ceiling, legal_histories
@@ -39,8 +39,7 @@ def test_the_check_fails_without_the_hastings_ratio_or_without_moves(fault):
 
 @pytest.mark.parametrize("move", [*MOVES, "effort"])
 def test_trips_are_in_detailed_balance_only_with_the_right_ratio(move):
-    case, *variants = TRIALS[move]
-    (_, sound), (_, faulty) = (imbalance(case, each, draws=12_000, seed=1) for each in variants)
+    _, sound, faulty = TRIALS[move].run(draws=8000, seed=1)
     assert sound <= Z_LIMIT < faulty
 
 

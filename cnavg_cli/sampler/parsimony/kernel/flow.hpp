@@ -44,10 +44,6 @@ inline void add(const Sparse& a, int factor, const Sparse& b, Sparse& out) {
 struct Flow {
     Sparse junctions, offsets;
 
-    // The gain or loss of one contig as the reference has it.
-    bool plain() const {
-        return junctions.empty() && offsets.size() == 1 && std::abs(offsets[0].weight) == 1;
-    }
     bool operator==(const Flow& other) const {
         return junctions == other.junctions && offsets == other.offsets;
     }

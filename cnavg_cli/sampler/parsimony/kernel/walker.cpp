@@ -9,11 +9,11 @@ namespace cnavg {
 
 namespace {
 
-// The chance of each move when both sites give the same event.
-constexpr double SPLIT = 0.5, DIVIDE = 0.08, UNFOLD = 0.1, RETIME = 0.14;
+// The chance of each move when both sites give the same event. The rest goes to no move.
+constexpr double SPLIT = 0.5, DIVIDE = 0.08, RETIME = 0.14;
 // And when they give two; the rest goes to swapping their times.
 constexpr double MERGE = 0.25, FUSE = 0.17, REPARTITION = 0.2, COMBINE = 0.08, HAND_OVER = 0.06,
-                 REPAY = 0.05, REFOLD = 0.15;
+                 REPAY = 0.05;
 // Before either.
 constexpr double BORROW = 0.03;
 
@@ -60,7 +60,6 @@ void Walker::attempt() {
     if (&a == &b) {
         if (chosen(Move::SPLIT, SPLIT)) return split(a);
         if (chosen(Move::DIVIDE, DIVIDE)) return divide(a);
-        if (chosen(Move::UNFOLD, UNFOLD)) return unfold(a);
         if (chosen(Move::RETIME, RETIME)) retime(a);
         return;
     }
@@ -70,7 +69,6 @@ void Walker::attempt() {
     if (chosen(Move::COMBINE, COMBINE)) return combine(a, b);
     if (chosen(Move::HAND_OVER, HAND_OVER)) return hand_over(a, b);
     if (chosen(Move::REPAY, REPAY)) return repay(a, b);
-    if (chosen(Move::REFOLD, REFOLD)) return refold(a, b);
     if (chosen(Move::SWAP, 1)) swap_times(a, b);
 }
 
@@ -250,46 +248,6 @@ void Walker::combine(Event& a, Event& b) {
         (whole.amount - 1.0) * epochs_open_to(a.amount) * epochs_open_to(b.amount);
     const double ratio = draw_epoch(whole) / choices * DIVIDE / COMBINE;
     decide([&] { return std::log(ratio); }, &whole, whole);
-}
-
-// Some copies of an event come about by a chromosome that carries it taking the place of one that
-// does not: (α + β) f becomes α f + β (f + g) + β (-g), for the gain or loss g of a contig.
-void Walker::unfold(Event& whole) {
-    if (whole.amount == 1 || !second_site.is_cut) return;
-    Event &first = state->edit(&whole), &carrier = state->edit(nullptr),
-          &plain = state->edit(nullptr);
-    first.flow = whole.flow;
-    plain.flow.junctions.clear();
-    plain.flow.offsets.assign(1, {graph.cuts[second_site.index].contig, random.sign()});
-    add(whole.flow, -1, plain.flow, carrier.flow);
-    carrier.amount = plain.amount = 1 + random.below(whole.amount - 1);
-    first.amount -= plain.amount;
-    draw_epoch(first);
-    draw_time(carrier);
-    draw_time(plain);
-    const double ratio = unfoldings(first.amount, plain.amount) / state->count(second_site);
-    decide([&] { return std::log(ratio); }, &first, carrier, &plain);
-}
-
-// The reverse of unfolding.
-void Walker::refold(Event& a, Event& b) {
-    Event& c = *state->at(second_site, random.below(state->count(second_site)));
-    if (&c == &a || &c == &b || !c.flow.plain() || c.amount != b.amount) return;
-    add(b.flow, 1, c.flow, sum);
-    if (!(sum == a.flow)) return;
-    Event& whole = state->edit(&a);
-    state->edit(&b).amount = state->edit(&c).amount = 0;
-    whole.flow = a.flow;
-    whole.amount += b.amount;
-    draw_epoch(whole);
-    const double ratio = state->count(second_site) / unfoldings(a.amount, b.amount);
-    decide([&] { return std::log(ratio); }, &whole, whole);
-}
-
-// How much likelier refolding is than unfolding into these amounts, once the events are chosen.
-double Walker::unfoldings(int kept, int carried) const {
-    const double epochs = epochs_open_to(kept) * epochs_open_to(carried) * epochs_open_to(carried);
-    return 2 * (kept + carried - 1.0) * epochs / epochs_open_to(kept + carried) * REFOLD / UNFOLD;
 }
 
 // One copy of a junction alone. Bit i of `arms` sends the arm of side i to the left telomere.

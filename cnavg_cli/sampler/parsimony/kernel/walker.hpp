@@ -17,14 +17,11 @@ enum class Move {
     HAND_OVER,
     DIVIDE,
     COMBINE,
-    UNFOLD,
-    REFOLD,
     BORROW,
     REPAY
 };
-constexpr std::array MOVE_NAMES{"retime", "swap",      "split",  "fuse",    "repartition",
-                                "merge",  "hand over", "divide", "combine", "unfold",
-                                "refold", "borrow",    "repay"};
+constexpr std::array MOVE_NAMES{"retime",    "swap",   "split",   "fuse",   "repartition", "merge",
+                                "hand over", "divide", "combine", "borrow", "repay"};
 
 class Walker {
 public:
@@ -64,8 +61,6 @@ private:
     void hand_over(Event& a, Event& b);
     void divide(Event& whole);
     void combine(Event& a, Event& b);
-    void unfold(Event& whole);
-    void refold(Event& a, Event& b);
     void borrow(Event& b);
     void repay(Event& a, Event& b);
 
@@ -76,7 +71,6 @@ private:
     void perhaps_draw_time(Step& step);
     int draw_epoch(Step& step);
     double set_amount(Step& next, const Step& old, int amount);
-    double unfoldings(int kept, int carried) const;
     bool worth_retiming(std::size_t cuts);
     void lone_junction(int index, int sign, int arms, Flow& flow) const;
     int ways_to_draw(const Flow& flow);
