@@ -49,7 +49,7 @@ class Creators:
 def table(posterior: Posterior, labels: NDArray[np.int32], count: int) -> csr_array:
     """Histories by labels: 1 where some step has the label. Steps labelled -1 have none."""
     labelled = labels >= 0
-    sizes = (np.count_nonzero(labelled[a:b]) for a, b in pairwise(posterior.bounds.tolist()))
+    sizes = (int(labelled[a:b].sum()) for a, b in pairwise(posterior.bounds.tolist()))
     bounds = np.cumsum([0, *sizes], dtype=np.int32)
     ones = np.ones(bounds[-1], np.float32)
     found = csr_array((ones, labels[labelled], bounds), (len(posterior), count))

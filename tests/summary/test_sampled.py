@@ -58,6 +58,33 @@ def test_the_history_adds_up_to_the_segments_and_junctions(results):
     assert sorted(created) == sorted(row["junction_id"] for row in used)
 
 
+def test_the_alleles_add_up_to_each_homologue(results):
+    segments = read_tsv(results / "segments.tsv")
+    normal = [int(segment["normal_copy_number"]) for segment in segments]
+    copies = {"A": [n - n // 2 for n in normal], "B": [n // 2 for n in normal]}
+    for step in read_tsv(results / "history.tsv"):
+        if step["type"] == "wgd":
+            copies = {on: [2 * count for count in counts] for on, counts in copies.items()}
+        changes = re.findall(r"(\w+):(\d+)-(\d+):([AB]):([+-]\d+)", step["allele_change"] or "")
+        for chrom, start, end, on, change in changes:
+            for index, segment in enumerate(segments):
+                if segment["chrom"] == chrom and int(start) <= int(segment["start"]) <= int(end):
+                    copies[on][index] += int(step["copies"]) * int(change)
+    for index, segment in enumerate(segments):
+        a, b = int(segment["copy_number_a"]), int(segment["copy_number_b"])
+        assert (a, b) == (copies["A"][index], copies["B"][index])
+        assert a + b == int(segment["copy_number"])
+
+
+def test_every_junction_that_a_table_names_has_a_row(results):
+    known = {row["junction_id"] for row in read_tsv(results / "junctions.tsv")}
+    for table in "events", "history", "clusters", "phase", "links":
+        columns = "junctions", "loose_ends", "carried_junctions", "junction_a", "junction_b"
+        cells = [row.get(c) for row in read_tsv(results / f"{table}.tsv") for c in columns]
+        named = {name.split(":")[0] for cell in filter(None, cells) for name in cell.split(",")}
+        assert named and named <= known
+
+
 def test_every_junction_is_in_one_cluster_and_rivals_add_up_to_at_most_one(results):
     junctions = [row for row in read_tsv(results / "junctions.tsv") if row["status"] == "used"]
     members = [

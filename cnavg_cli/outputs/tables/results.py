@@ -100,6 +100,7 @@ def describe(summary: dict[str, Any]) -> list[str]:
 
     if counts := summary["event_counts"]:
         kinds = ", ".join(f"{n} {kind.replace('_', ' ')}" for kind, n in counts.items())
+        kinds = kinds.replace("copy neutral loh", "copy-neutral LOH")
         lines.append(f"Events with a likelihood above 0.5: {kinds}.")
     elif not summary["best_history_steps"]:
         lines.append("No events: the copy number is normal throughout, and no junction is used.")
