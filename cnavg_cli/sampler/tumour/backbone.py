@@ -19,11 +19,15 @@ from cnavg_cli.sampler.tumour.circles import circle_shares
 from cnavg_cli.sampler.tumour.coordinates import Coordinates
 from cnavg_cli.sampler.tumour.focal import Site, focal_sites
 from cnavg_cli.sampler.tumour.likelihood import Floats, Likelihood
+from cnavg_cli.sampler.tumour.prior import Prior
 
 _PERICENTRIC = 3_000_000
 _ALLELE_SEGMENT, _ALLELE_RUN = 100_000, 500_000
 """A change of minor allele gets a cut if it holds over such a run of such segments."""
+_BRIDGE_LOG_RANGE = 7.0
+"""The distances between the fold-backs of one bridge are log-uniform over three decades."""
 _SPARE_COPIES = 8
+_USUAL = Prior()
 _DEAREST = 300.0
 
 
@@ -83,7 +87,7 @@ def homologues(normal: int) -> tuple[int, int]:
 class Backbone:
     """What `_kernel.Model` reads."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, prior: Prior = _USUAL) -> None:
         self._problem, self._graph = problem, problem.graph
         self._likelihood = Likelihood(problem)
         self.coordinates = Coordinates.of(self._graph)
@@ -117,7 +121,7 @@ class Backbone:
             self._contig(index, [segment for _, segment in places])
             for index, places in groupby(self._places, lambda place: place[0])
         ]
-        self.slots = [*self._called_slots(), *self._latent_slots()]
+        self.slots = [*self._called_slots(prior), *self._latent_slots()]
         self.focals = [self._focal(site) for site in self.sites]
 
     def _cut_places(self) -> set[tuple[int, int]]:
@@ -189,7 +193,31 @@ class Backbone:
         size = 2 * max(self._likelihood.copies[segments[0]], least) + _SPARE_COPIES
         return self._likelihood.total(segments, size), self._likelihood.minor(segments, size)
 
-    def _called_slots(self) -> Iterator[Slot]:
+    def _bridge_exposures(self, prior: Prior) -> dict[int, float]:
+        """How much likelier each fold-back's place is for the nearest other one."""
+        graph = self._graph
+        folds = sorted(
+            (graph.contig_of(v), graph.position(v), junction)
+            for junction in self._junctions
+            for u, v in [graph.junctions[junction]]
+            if u != OMEGA
+            and is_head(u) == is_head(v)
+            and graph.contig_of(u) == graph.contig_of(v)
+            and graph.position(v) - graph.position(u) <= prior.foldback_span
+            and junction in self._weights
+        )
+        exposures: dict[int, float] = {}
+        for (contig, left, first), (other, right, second) in pairwise(folds):
+            # The two halves of a short inversion are no cycles.
+            if contig == other and right - left > prior.foldback_span:
+                density = 1 / (2 * (right - left) * _BRIDGE_LOG_RANGE)
+                for junction in (first, second):
+                    near = prior.further_foldback * self.length * density
+                    exposures[junction] = max(exposures.get(junction, 0.0), near)
+        return exposures
+
+    def _called_slots(self, prior: Prior) -> Iterator[Slot]:
+        bridges = self._bridge_exposures(prior)
         graph, shares = self._graph, circle_shares(self._graph, self._junctions)
         for junction in self._junctions:
             if not (call := self._problem.measurements.calls[junction]):
@@ -204,7 +232,7 @@ class Backbone:
                 self._likelihood.junction(call, 2 * most + _SPARE_COPIES).tolist(),
                 self._likelihood.false_weight(junction),
                 shares.get(junction, 0.0),
-                max(most / self._ploidy, 1.0),
+                max(most / self._ploidy, 1.0, bridges.get(junction, 0.0)),
             )
 
     def _latent_slots(self) -> Iterator[Slot]:

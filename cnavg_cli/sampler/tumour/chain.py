@@ -138,9 +138,11 @@ class Chain:
             self.states.append(self.target.walker(counts[place], seed))
         state = self.states[number]
         state.inverse_temperature = settling.inverse_temperature(done, sweeps)
+        # At first the cohort's rates hold, or a poor start would teach the rates that suit it.
         state.forms_episodes = 3 * done >= sweeps
+        state.fixed_rates = 6 * done < sweeps
         state.sweep(self.target.sweep)
-        state.inverse_temperature, state.forms_episodes = 1, True
+        state.inverse_temperature, state.forms_episodes, state.fixed_rates = 1, True, False
         self.burnt_in += 1
 
     def _sample(self) -> None:

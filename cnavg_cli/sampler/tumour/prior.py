@@ -38,18 +38,9 @@ def _spectrum(
 _EVEN = (1.0,) * _BINS
 _SHORT = (1.0,) * 6 + (0.0,) * (_BINS - 6)
 """PCAWG has few calls under 1 kb, which newer callers have."""
-_BLUNT_OR_LONG = (
-    8.0,
-    *(0.0,) * 10,
-    *(1.0,) * 5,
-    0.3,
-    0.0,
-    *(0.0,) * 11,
-    *(0.5,) * 4,
-    0.2,
-    0.05,
-    0.0,
-)
+_BLUNT_OR_LONG = (12.0, *(0.0,) * 10, 1, 1, 0.7, 0.5, 0.3, 0.1, 0) + (
+    *(0.0,) * 11, 0.3, 0.3, 0.15, 0.08, 0.04, 0.02, 0,
+)  # fmt: skip
 """Its breaks are not exact to the base, and a long link cannot be told from chance alone."""
 _TIGHT_FOLDS = (*_SHORT, *(0.2 * each for each in _SHORT), 0.0)
 
@@ -64,7 +55,7 @@ class Prior(NamedTuple):
     arm: Gamma = Gamma(1.0, 6.0)
     """Breaks that are joined to nothing known."""
     recombination: Gamma = Gamma(0.7, 1.0)
-    swap: Gamma = Gamma(0.3, 0.1)
+    swap: Gamma = Gamma(0.5, 0.3)
     """Exchanges of two stretches."""
     episode: Gamma = Gamma(0.7, 0.7)
     false_call: Gamma = Gamma(0.5, 2.0)
@@ -105,9 +96,17 @@ class Prior(NamedTuple):
 
     terminal_loss: float = 0.42
     terminal_gain: float = 0.33
-    threaded_terminus: float = 0.1
+    threaded_terminus: float = 0.5
     loose_terminus: float = 0.15
     """The four ways in which an open chain can end."""
+    foldback_span: float = 30_000
+    """An inverted junction whose ends are this close is a fold-back."""
+    chained_foldback: float = 0.1
+    """The weight of one in a longer open chain, since most are fusions of sisters."""
+    further_foldback: float = 0.5
+    """The chance that one lies near another, as the next cycle of a bridge does."""
+    excised_circle: float = 0.1
+    """The chance that a circle which is cut out lasts."""
     pericentric_arms: float = 0.6
     """The share of the breaks joined to nothing known that lie at a centromere."""
     centromere_error: float = 0.05
@@ -119,15 +118,15 @@ class Prior(NamedTuple):
 
     episode_spacings: tuple[float, ...] = (6e4, 8e5, 6e6)
     """An episode has one of these mean distances between its breaks."""
-    episode_new_regions: tuple[float, ...] = (0.05, 0.4)
+    episode_new_regions: tuple[float, ...] = (0.05, 0.25)
     """And one of these chances that a break lies anywhere, and not near the one before."""
     episode_fragment: float = 0.45
     """The chance that a break of an episode loses or copies a whole fragment."""
-    episode_gain: float = 0.2
+    episode_gain: float = 0.04
     """The share of those fragments that are copied."""
     episode_simple: float = 0.02
     """The weight of a junction that only rejoins its own break, as fragile sites' deletions do."""
-    episode_terminus: float = 0.1
+    episode_terminus: float = 0.3
     """The weight of a break of which an episode rejoins only one side."""
 
     gain_rate: float = 0.05

@@ -26,7 +26,7 @@ class Target:
 
     def __init__(self, problem: Problem, wgd: str, prior: Prior) -> None:
         self.problem, self.prior = problem, prior
-        self.backbone = Backbone(problem)
+        self.backbone = Backbone(problem, prior)
         self.model = _kernel.Model(self.backbone, prior)
         chances = (
             dict(enumerate(doubling_probabilities(problem, prior)))

@@ -7,11 +7,11 @@ namespace cnavg::tumour {
 namespace {
 
 constexpr int FEWEST_IN_EPISODE = 3;
-constexpr std::int64_t FOLDBACK_SPAN = 50'000;
+constexpr std::int64_t LONGEST_OVERHANG = 100;
 // Interstitial exchanges are log-uniform over about three decades.
 constexpr double EXCHANGE_LOG_RANGE = 7;
-// And swapped stretches over five.
-constexpr double SHORTEST_SWAP = 1000, SWAP_LOG_RANGE = 11.5;
+// And swapped stretches over three and a half.
+constexpr double SHORTEST_SWAP = 10'000, SWAP_LOG_RANGE = 8;
 
 // Lomax's distribution: like an exponential of this mean, with a heavier tail.
 double spacing_density(double length, double mean) {
@@ -130,16 +130,19 @@ int EventPrior::jump_bin(int slot) const {
 }
 
 // The density of a junction's second end given its first: as a near jump, and as a far one.
-std::array<double, 2> EventPrior::jump_parts(Spectrum spectrum, int slot) const {
+std::array<double, 2> EventPrior::jump_parts(Spectrum spectrum, int slot, bool of_cohort) const {
+    const auto share = [&](int bin) {
+        return of_cohort ? prior.spectra[spectrum].shares[bin] : rates.share(spectrum, bin);
+    };
     const int a = 2 * slot, b = a + 1;
-    const double far = rates.share(spectrum, FAR_BIN) / (2 * genome.length);
+    const double far = share(FAR_BIN) / (2 * genome.length);
     if (genome.contig_of(a) != genome.contig_of(b)) return {0, far};
     const double homologue = !genome.contig_at(a).two_homologues() ? 1
                              : history.homologue(a) == history.homologue(b)
                                  ? 1 - prior.other_homologue
                                  : prior.other_homologue;
     const double density = density_in_bin(std::abs(genome.position(a) - genome.position(b)));
-    return {rates.share(spectrum, jump_bin(slot)) * density * homologue / 2, far};
+    return {share(jump_bin(slot)) * density * homologue / 2, far};
 }
 
 double EventPrior::chain_length_weight(Spectrum spectrum, int junctions) const {
@@ -148,15 +151,25 @@ double EventPrior::chain_length_weight(Spectrum spectrum, int junctions) const {
            (junctions - CHAIN_BINS) * std::log(prior.longer_chain);
 }
 
+bool EventPrior::folds_back(int slot) const {
+    const int a = 2 * slot, b = a + 1;
+    return genome.is_head(a) == genome.is_head(b) && genome.contig_of(a) == genome.contig_of(b) &&
+           std::abs(genome.position(a) - genome.position(b)) <= prior.foldback_span;
+}
+
 // A cell seldom survives a molecule with no centromere or with two, unless it is a bridge.
 double EventPrior::centromere_weight() const {
+    // Cutting out a circle leaves the count right, but the circle has none.
+    if (joins.size() == 2 && breaks.size() == 2 && breaks[0].track == breaks[1].track &&
+        jump_bin(joins[0]) >= SIZE_BINS &&
+        std::all_of(breaks.begin(), breaks.end(), [](const Break& each) {
+            return each.sign < 0 || (each.sign && each.length < LONGEST_OVERHANG);
+        }))
+        return prior.excised_circle;
     if (!imbalance || threaded || loose_ends == 2) return 1;
     if (loose_ends) return prior.hidden_centromere;
-    const int a = 2 * joins[0], b = a + 1;
-    const bool folds_back = joins.size() == 1 && genome.is_head(a) == genome.is_head(b) &&
-                            genome.contig_of(a) == genome.contig_of(b) &&
-                            std::abs(genome.position(a) - genome.position(b)) <= FOLDBACK_SPAN;
-    return folds_back ? 1 : std::pow(prior.centromere_error, std::abs(imbalance) / 2.0);
+    if (joins.size() == 1 && folds_back(joins[0])) return 1;
+    return std::pow(prior.centromere_error, std::abs(imbalance) / 2.0);
 }
 
 double EventPrior::log_links() const {
@@ -197,7 +210,9 @@ double EventPrior::log_closed(bool missed) const {
 }
 
 double EventPrior::log_open() const {
-    const double ends = terminus_weight * std::pow(prior.loose_terminus, loose_ends);
+    double ends = terminus_weight * std::pow(prior.loose_terminus, loose_ends);
+    for (int slot : joins)
+        if (joins.size() > 1 && folds_back(slot)) ends *= prior.chained_foldback;
     return std::log(rates.expected[OPEN] / genome.length * ends) +
            chain_length_weight(OPEN_LENGTHS, joins.size()) + log_jumps(OPEN_JUMPS) + log_links();
 }
@@ -236,7 +251,9 @@ double EventPrior::fragment_weight(const Break& link, double spacing) const {
 // Two stretches change places, by two exchanges that each break both of them.
 double EventPrior::log_swap(const std::vector<int>& slots) {
     if (slots.size() != 4 || joins.size() != 4 || termini || walked.size() != 2) return -IMPOSSIBLE;
-    double density = rates.expected[SWAP] / (4 * genome.length * genome.length);
+    // The second stretch lies as far off as the cohort's junctions reach.
+    const auto [near, far] = jump_parts(CLOSED_JUMPS, joins[0], true);
+    double density = rates.expected[SWAP] * (near + far) / (2 * genome.length);
     for (int first : {0, 2}) {
         const Break &a = breaks[first], &b = breaks[first + 1];
         const auto in_first_chain = [&](const Break& each) {
@@ -259,6 +276,7 @@ double EventPrior::log_episode() {
     const int count = joins.size(), kinds = prior.episode_new_regions.size();
     Product shared;
     shared *= rates.expected[EPISODE] * FEWEST_IN_EPISODE / (count * (count + 1.0));
+    shared *= terminus_weight;
     for (const Break& each : breaks) {
         shared *= each.place_cell * (each.sign ? 1 : prior.episode_terminus);
         for (int end = 0; end < each.loose; ++end) shared *= prior.loose_terminus;

@@ -46,9 +46,10 @@ private:
 
     double length_weight(Spectrum spectrum, const Break& link) const;
     void count_length(Spectrum spectrum, const Break& link, Tally& tally, Random& random) const;
-    std::array<double, 2> jump_parts(Spectrum spectrum, int slot) const;
+    std::array<double, 2> jump_parts(Spectrum spectrum, int slot, bool of_cohort = false) const;
     int jump_bin(int slot) const;
     double chain_length_weight(Spectrum spectrum, int junctions) const;
+    bool folds_back(int slot) const;
     double centromere_weight() const;
 
     double log_links() const;
