@@ -88,10 +88,12 @@ def test_a_full_disk_leaves_no_partial_results(cnavg, graph, tmp_path):
     checkpoint, results = tmp_path / "c", tmp_path / "results"
     cnavg("sample", graph, "-o", checkpoint, "--chains", 1, "--iterations", 10).succeeds()
     arguments = ["summarize", graph, checkpoint, "-o", results]
+    cnavg(*arguments).succeeds()
+    room = (results / "report.html").stat().st_size // 2
     cnavg(*arguments, "--no-report", "--min-likelihood", 0.9).succeeds()
     before = contents(tmp_path)
 
-    outcome = with_room_for(500_000, *arguments)
+    outcome = with_room_for(room, *arguments)
 
     assert outcome.status == 1
     assert f"cannot write {results / 'report.html'}" in outcome.err.splitlines()[-1]

@@ -7,6 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from benchmarks.common import ROOT
+from cnavg_cli.sampler.tumour import settling
 from tests.cli.running import DEMO, SMALL, TEST_DATA, shell_commands
 
 STAND_INS = {
@@ -28,6 +29,9 @@ def test_cnavg_commands(cnavg, tmp_path, monkeypatch):
     shutil.copytree(TEST_DATA, tmp_path / "test_data")
     shutil.copytree(ROOT / "config", tmp_path / "config")
     monkeypatch.chdir(tmp_path)
+    # The commands are what is tested, so their chains may be brief.
+    monkeypatch.setattr(settling, "burn_in", lambda target: 4)
+    monkeypatch.setattr(settling, "budget", lambda target: 8)
     commands = readme_commands("cnavg")
     assert commands
     for words in commands:

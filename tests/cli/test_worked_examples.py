@@ -7,6 +7,7 @@ import pytest
 from tests.cli.running import assert_history_adds_up, table, write_tumour
 
 MB = 1_000_000
+BRIEF = ["--chains", 1, "--iterations", 128]
 
 
 def flat(chrom, copies=2):
@@ -65,7 +66,9 @@ def test_one_event_comes_out_as_that_event(cnavg, tmp_path, kind, score):
     segments, junctions, change, cost = CASES[kind]
     files, results = write_tumour(tmp_path, segments, junctions), tmp_path / "results"
 
-    outcome = cnavg("run", *files, "-o", results, "--score", score, "--no-report").succeeds()
+    outcome = cnavg(
+        "run", *files, "-o", results, "--score", score, *BRIEF, "--no-report"
+    ).succeeds()
 
     (event,) = (row for row in table(results / "events.tsv") if float(row["likelihood"]) > 0.5)
     (step,) = table(results / "history.tsv")
@@ -82,7 +85,7 @@ def test_one_event_comes_out_as_that_event(cnavg, tmp_path, kind, score):
 def test_a_flat_genome_with_an_empty_vcf_has_no_events(cnavg, tmp_path):
     files, results = write_tumour(tmp_path, [flat("chr1"), flat("chr2")]), tmp_path / "results"
 
-    cnavg("run", *files, "-o", results).succeeds()
+    cnavg("run", *files, "-o", results, "--chains", 1).succeeds()
 
     assert table(results / "events.tsv") == table(results / "history.tsv") == []
     summary = json.loads((results / "summary.json").read_text())
