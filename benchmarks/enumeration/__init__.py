@@ -1,0 +1,1 @@
+"""The default sampler against exact distributions, on backbones small enough to list."""
