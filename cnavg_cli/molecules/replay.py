@@ -30,6 +30,7 @@ MOST_WORK = 2e7
 _MOST_REPLAYS = 200
 _LEAST_REPLAYS = 32
 _STEP_BUDGET = 120_000
+_COPIES_PER_STEP = 8
 _WORK_BUDGET = 1e8
 _BEST_REPLAYS = 12
 
@@ -159,7 +160,8 @@ def replay_posterior(
     best = Replayer(phased, centromeres, pairs)
     if best.work > MOST_WORK:
         return None
-    wanted = max(_STEP_BUDGET // max(len(phased.history.steps), 1), _LEAST_REPLAYS)
+    cost = sum(1 + step.copies // _COPIES_PER_STEP for step in phased.history.steps)
+    wanted = max(_STEP_BUDGET // max(cost, 1), _LEAST_REPLAYS)
     wanted = int(min(wanted, _MOST_REPLAYS, _WORK_BUDGET // max(best.work, 1)))
     indices = thinned(len(posterior), wanted).tolist()
     repeats = wanted // len(indices)

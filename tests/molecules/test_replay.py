@@ -137,6 +137,7 @@ def test_a_callers_phasing_decides(relation, expected):
     [
         ({"d": "chr1:60e6- chr1:70e6+"}, "d", ["dup(1q)"]),
         ({"d": "chr1:60e6- chr1:61e6+"}, "d; d @20", ["dmin(1)"] * 21),
+        ({"d": "chr1:60e6- chr1:70e6+"}, "d @20; -d @19", ["dup(1q)"]),
         ({"d": "chr1:60e6- chr1:61e6+"}, "d @8 |", ["dmin(1)"] * 16),
         ({"d": "chr1:60000000- chr1:60000100+"}, "d @8", []),
         ({"d": "chr1:10e6- chr1:90e6+"}, "d -chr1", ["r(1)"]),

@@ -126,6 +126,7 @@ Outcome Replayer::replay(std::uint64_t seed) const {
     }
     if (!backlog.empty())
         throw std::invalid_argument("the history ends with fewer than no copies of an edge");
+    integrate_remnants(genome, random);
     integrate_circles(genome, follow_phasing(genome, pairs_, random), episomes_, random);
     outcome.molecules = read_molecules(genome, makers_);
     return outcome;

@@ -112,6 +112,38 @@ void integrate_circles(Genome& genome, const Edit& edit, const Episomes& episome
     }
 }
 
+void integrate_remnants(Genome& genome, Random& random) {
+    std::vector<Thread> circles = genome.threads();
+    const auto linear = [](const Thread& thread) { return !thread.circular; };
+    circles.erase(std::remove_if(circles.begin(), circles.end(), linear), circles.end());
+    std::vector<bool> on_circle(genome.ports() / 2);
+    std::vector<int> copies(genome.graph.segments());
+    for (const Thread& circle : circles) {
+        std::set<int> segments;
+        for (int port : circle.entries) {
+            on_circle[port / 2] = true;
+            segments.insert(genome.vertex(port) / 2);
+        }
+        for (int segment : segments) ++copies[segment];
+    }
+    const auto stays = [&](int port) {
+        return copies[genome.vertex(port) / 2] > LEAST_GAINS ||
+               genome.graph.centromeric(genome.vertex(port)) ||
+               genome.graph.join(genome.edge(port)) == ORIGIN;
+    };
+    for (const Thread& circle : circles) {
+        if (std::any_of(circle.entries.begin(), circle.entries.end(), stays)) continue;
+        std::vector<Crossing> found;
+        for (int port : circle.entries)
+            for (int other : genome.ports_at(genome.vertex(port)))
+                if (!on_circle[other / 2]) found.emplace_back(port, other);
+        if (found.empty()) continue;
+        const auto [port, other] = found[random.below(found.size())];
+        genome.cross_over(port, other);
+        for (int entry : circle.entries) on_circle[entry / 2] = false;
+    }
+}
+
 int share_centromeres(Genome& genome, Random& random) {
     std::vector<bool> acentric(genome.ports() / 2);
     std::vector<int> donors;

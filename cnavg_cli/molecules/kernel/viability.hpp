@@ -29,6 +29,9 @@ private:
 
 void integrate_circles(Genome& genome, const Edit& edit, const Episomes& episomes, Random& random);
 
+// Puts back the circles that were multiplied once, and are now too few to be an ecDNA.
+void integrate_remnants(Genome& genome, Random& random);
+
 // Gives acentric molecules the spare centromeres of dicentrics and rings. Returns how many.
 int share_centromeres(Genome& genome, Random& random);
 
