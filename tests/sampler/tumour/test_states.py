@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from benchmarks.enumeration.cases import Case, contig, focal
 from cnavg_cli.model.graph import OMEGA
 from cnavg_cli.sampler.tumour import _kernel
 from tests.sampler.tumour.problems import roaming
@@ -43,7 +44,7 @@ def test_the_problems_reach_every_move_and_every_awkward_case():
         assert sum(walker.acceptances[move] for _, walker in ends), name
     backbones = [target.backbone for target, _ in ends]
     graphs = [target.problem.graph for target, _ in ends]
-    contigs = [contig for backbone in backbones for contig in backbone.contigs]
+    contigs = [each for backbone in backbones for each in backbone.contigs]
     assert {(sum(c.normal), c.circular) for c in contigs} == {
         (normal, circular) for normal in range(1, 5) for circular in (False, True)
     }
@@ -60,3 +61,16 @@ def test_the_problems_reach_every_move_and_every_awkward_case():
     assert any(not graph.junctions for graph in graphs)
     assert any(u == v for graph in graphs for u, v in graph.junctions)
     assert any((OMEGA, 0) in graph.junctions for graph in graphs)
+
+
+@pytest.mark.parametrize("copies", range(2, 12))
+def test_rounding_gives_no_chance_to_carriers_that_cannot_be(copies):
+    """One copy multiplies in the last stage, so all its offspring have an event, or just one."""
+    only_but_one = [float(n == copies - 1 > 1) for n in range(copies + 1)]
+    scores = []
+    for table in (only_but_one, [0.0]):
+        event = focal(0, -1)._replace(copies=table)
+        walker = Case([contig((0, 30), (1, 0))], [], 0, focals=[event]).walker(0)
+        assert walker.load([], [[[1, 1, 1, 1, 1, copies], [0] * 6]], None)
+        scores.append(walker.score())
+    assert scores[0] == scores[1]

@@ -95,7 +95,7 @@ int Focals::carriers(const Lineage& lineage, Carriers& mass) const {
         } else {
             const int step = turn.what == Turn::GAIN ? 1 : -1;
             for (int held = step > 0 ? copies : 1; held >= 1 && held <= copies; held -= step) {
-                const double moved = mass[held] * held / copies;
+                const double moved = mass[held] * (double(held) / copies);  // Never above it all.
                 mass[held] -= moved;
                 mass[held + step] += moved;
             }
