@@ -23,7 +23,7 @@ _POOLED_HISTORIES = 8_000
 _CONTROLLED = ("breakpoint-reuse", "one-doubling")
 """These are run without the Hastings ratio too, and must then miss the tolerance."""
 
-_ROW = "{:26}{:13}{:>7}{:>6}{:>9}{:>8}{:>7}  {}"
+_ROW = "{:28}{:13}{:>7}{:>6}{:>9}{:>8}{:>7}  {}"
 
 
 @click.command(help=__doc__)

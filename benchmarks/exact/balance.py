@@ -111,7 +111,7 @@ def _totals(history: History) -> tuple[int, int, int]:
 @click.option("--draws", default=50_000, show_default=True, help="For each move.")
 @click.option("--seed", default=1000, show_default=True)
 def main(moves: Sequence[str], draws: int, seed: int) -> None:
-    row, verdicts = "{:13}{:26}{:>7}{:>7}{:>10}  {}", []
+    row, verdicts = "{:13}{:28}{:>7}{:>7}{:>10}  {}", []
     click.echo(row.format("move", "case", "trips", "z", "if wrong", ""))
     for move in moves or TRIALS:
         trips, sound, faulty = TRIALS[move].run(draws, seed)

@@ -86,7 +86,8 @@ class Experiment:
                 if number is not None:
                     result.counts[self.histories[number]] += count
             result = result._replace(looks=result.looks + BATCH)
-            if result.total_variation <= _CLOSE_ENOUGH and result.passed:
+            close = result.total_variation <= _CLOSE_ENOUGH and result.passed
+            if close and self.collapsed(result).passed:
                 break
         return result
 
