@@ -108,7 +108,7 @@ def _totals(history: History) -> tuple[int, int, int]:
 
 @click.command(help=__doc__)
 @click.argument("moves", nargs=-1, type=click.Choice(list(TRIALS)), metavar="[MOVE]...")
-@click.option("--draws", default=50_000, show_default=True, help="For each move.")
+@click.option("--draws", default=12_000, show_default=True, help="For each move.")
 @click.option("--seed", default=1000, show_default=True)
 def main(moves: Sequence[str], draws: int, seed: int) -> None:
     row, verdicts = "{:13}{:28}{:>7}{:>7}{:>10}  {}", []
