@@ -109,7 +109,8 @@ def simulated_circles(bench):
         # A fold-back adds two copies at a time, so the junctions' copies count too.
         balanced = bench.root / folder.name / "balanced"
         cnavg_cli.build_graph(*files, balanced / "graph.cnavg", tables=balanced)
-        counts = [int(row["copy_number"]) for row in read_tsv(balanced / "junctions.tsv")]
+        rows = read_tsv(balanced / "junctions.tsv")
+        counts = [int(row["copy_number"]) for row in rows if row["unmeasured"] == "false"]
         copies = math.gcd(*(extra for _, extra in excess))
         copies //= max(1, round(copies / min(filter(None, counts))))
         length = sum(size * extra for size, extra in excess) // copies
