@@ -54,7 +54,7 @@ def cards(results: Results, panels: Sequence[Panel]) -> list[Card]:
     others = f"fusions.tsv has {wording.counted(results.other_fusions, 'weaker candidate')}."
 
     def card(title: str, found: Iterator[Highlight], lack: str, more: str = "") -> Card:
-        entries = sorted(found, key=lambda entry: -entry.weight)
+        entries = sorted(found, key=lambda entry: -entry.weight * (entry.probability or 1))
         none = "" if entries else lack or "None found."
         return Card(title, entries, f"{none} {more}".strip())
 
@@ -145,7 +145,8 @@ def _episodes(results: Results, panels: Sequence[Panel]) -> Iterator[Highlight]:
         side = _side(results, median([time for time in times if time is not None] or [0.5]))
         once = cluster.one_episode or 0
         note = _note(
-            wording.counted(len(cluster.junctions), "junction"),
+            "in a cluster of " * (len({finding.label for finding in findings}) > 1)
+            + wording.counted(len(cluster.junctions), "junction"),
             side and f"mostly {side}",
             f"one catastrophe ({wording.probability(once)})" * (once > LIKELY),
         )
