@@ -144,6 +144,10 @@ class _GeneRuns:
 
     def _runs(self, cell: str) -> list[list[int]]:
         """Each is a first place, and the place after the last."""
+        first = self._places.get(cell.partition(",")[0], 0)
+        stop = first + cell.count(",") + 1
+        if cell and ",".join(self._names[first:stop]) == cell:
+            return [[first, min(stop, len(self._names))]]
         runs: list[list[int]] = []
         for name in split_names(cell, self._places):
             if runs and self._names[runs[-1][1] : runs[-1][1] + 1] == [name]:
