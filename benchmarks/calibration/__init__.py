@@ -1,0 +1,1 @@
+"""Simulation-based calibration of the default sampler, on tumours drawn from its prior."""
