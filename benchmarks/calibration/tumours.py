@@ -16,7 +16,7 @@ from benchmarks.calibration.molecules import End, Impossible, Piece, junctions_o
 from cnavg_cli.model.flow import Flow
 from cnavg_cli.model.graph import Contig, SequenceGraph, head, tail
 from cnavg_cli.sampler.problem import Call, Measurements, Problem
-from cnavg_cli.sampler.reference.rates import PROCESSES, Rates
+from cnavg_cli.sampler.reference.tumour.rates import PROCESSES, Rates
 from cnavg_cli.sampler.tumour._kernel import STAGES
 from cnavg_cli.sampler.tumour.prior import Gamma, Prior
 

@@ -11,7 +11,7 @@ import numpy as np
 from benchmarks.enumeration.cases import Case, contig, focal
 from benchmarks.enumeration.walks import MOST_ERRORS
 from cnavg_cli.sampler.packing import terms_of
-from cnavg_cli.sampler.reference.rates import Rates
+from cnavg_cli.sampler.reference.tumour.rates import Rates
 from cnavg_cli.sampler.tumour._kernel import STAGES
 
 _MOST_GROWTH, _SIZE_BIN = 6, 1

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.special import softmax
 
 from benchmarks.enumeration.walks import MOST_ERRORS
-from cnavg_cli.sampler.reference.rates import PROCESSES, Rates
+from cnavg_cli.sampler.reference.tumour.rates import PROCESSES, Rates
 from cnavg_cli.sampler.tumour.prior import Gamma
 
 _BATCHES = 100
