@@ -5,9 +5,9 @@ from collections import Counter
 import pytest
 
 from cnavg_cli.model.flow import Flow, segment_weights
-from cnavg_cli.model.graph import OMEGA, EdgeKind, head, tail
+from cnavg_cli.model.graph import OMEGA, Contig, EdgeKind, SequenceGraph, head, tail
 from cnavg_cli.model.weighting import edge_weights, is_balanced
-from cnavg_cli.sampler.problem import ChainSettings
+from cnavg_cli.sampler.problem import Call, ChainSettings, Measurements, Problem
 from cnavg_cli.sampler.tumour.chain import Chain
 from cnavg_cli.sampler.tumour.kept import Catalogue, Kept
 from cnavg_cli.sampler.tumour.phasing import KeptPhasing
@@ -107,3 +107,14 @@ def test_phased_histories_agree_with_the_ordinary_ones(seed):
             weights = segment_weights(phased.graph, split.event)
             totals = [a + b for a, b in zip(weights[:segments], weights[segments:], strict=True)]
             assert totals == segment_weights(posterior.graph, whole.event)
+
+
+def test_copy_numbers_whose_squares_overflow():
+    graph = SequenceGraph((Contig("c", (0, 10**6, 2 * 10**6, 3 * 10**6)),), ((2, 3),))
+    end, seen = Flow.of({0: 70_000}, {0: 140_000}), Measurements(calls=(Call(),))
+    problem = Problem(graph, Flow.of(offsets={0: 2}), end, (70_000,) * 3, seen)
+    walker, catalogue = Target(problem, "0", Prior()).walker(0, (0,)), Catalogue()
+    walker.sweep(300)
+    kept = Kept.of(walker, 0, catalogue)
+    made = replayed(KeptPhasing(problem, graph, [kept], list(catalogue)).history(None))
+    assert sum(copies for _, copies in made.offsets) == pytest.approx(140_000, rel=0.01)

@@ -105,7 +105,12 @@ class Event:
         if self._termini:
             route = prior.threaded_terminus if self._termini[0].partner == THREADED else 1
             return [place, 1 - paired, route, 1 / 2]
-        return [place, paired, cells[1] / (self._breaks[0].length + cells[1]), 1 / _EXCHANGE_LOG_RANGE]
+        return [
+            place,
+            paired,
+            cells[1] / (self._breaks[0].length + cells[1]),
+            1 / _EXCHANGE_LOG_RANGE,
+        ]
 
     def _is_swap(self) -> bool:
         """Two stretches change places, by two exchanges that each break both of them."""
@@ -135,7 +140,10 @@ class Event:
             near = lomax(abs(b.left - a.right), spacing) if a.track == b.track else 0
             factors.append(fresh / self._state.backbone.length + (1 - fresh) * near)
         for each in self._breaks:
-            factors += [each.place, self._fragment(each, spacing) if each.sign else prior.episode_terminus]
+            factors += [
+                each.place,
+                self._fragment(each, spacing) if each.sign else prior.episode_terminus,
+            ]
         factors += [prior.episode_simple for join in self._joins if self._rejoins_itself(join)]
         return factors + self._endings()
 
@@ -178,7 +186,9 @@ class Event:
         if a.contig != b.contig:
             return far
         distance = abs(a.position - b.position)
-        near = shares[size_bin(distance) + SIZE_BINS * (a.head != b.head)] * density_in_bin(distance)
+        near = shares[size_bin(distance) + SIZE_BINS * (a.head != b.head)] * density_in_bin(
+            distance
+        )
         if self._state.normal(a.cut, 1):
             near *= other if a.homologue != b.homologue else 1 - other
         return far + near / 2
@@ -203,10 +213,16 @@ class Event:
         prior, contigs = self._prior, self._state.backbone.contigs
         if self._cuts_out_a_circle():
             return prior.excised_circle
-        unknown = any(e.partner == THREADED or contigs[e.contig].centromere < 0 for e in self._termini)
+        unknown = any(
+            e.partner == THREADED or contigs[e.contig].centromere < 0 for e in self._termini
+        )
         # The ends of molecules that it adds, less two for each centromere.
         excess = len(self._loose) + sum(
-            link.sign * ((not link.other) - 2 * (link.left < contigs[link.end.contig].centromere <= link.right))
+            link.sign
+            * (
+                (not link.other)
+                - 2 * (link.left < contigs[link.end.contig].centromere <= link.right)
+            )
             for link in self._links
         )
         if not excess or unknown or len(self._loose) == 2:
@@ -235,6 +251,8 @@ class Event:
     def _chain_of(self, junction: Junction) -> list[Junction]:
         chain = [junction]
         for each in chain:
-            linked = {self._state.ends[end.partner].junction for end in each.ends if end.partner >= 0}
+            linked = {
+                self._state.ends[end.partner].junction for end in each.ends if end.partner >= 0
+            }
             chain += linked.difference(chain)
         return chain

@@ -79,7 +79,9 @@ class State:
         self.stages_per_epoch = STAGES // (walker.doublings + 1)
         self.cuts = [cut for contig in backbone.contigs for cut in contig.cuts]
         self.contig_of = [n for n, contig in enumerate(backbone.contigs) for _ in contig.cuts]
-        self.junctions = {row[0]: Junction(backbone.slots[row[0]], *row[1:3], row[9:]) for row in rows}
+        self.junctions = {
+            row[0]: Junction(backbone.slots[row[0]], *row[1:3], row[9:]) for row in rows
+        }
         self.ends: dict[int, End] = {}
         for row in rows:
             junction = self.junctions[row[0]]
@@ -131,7 +133,8 @@ class State:
         return [
             link
             for link in self.links
-            if cut in link.cuts and (link.end.homologue, link.end.junction.stage) == (homologue, stage)
+            if cut in link.cuts
+            and (link.end.homologue, link.end.junction.stage) == (homologue, stage)
         ]
 
     def reference_change(self, cut: int, homologue: int, stage: int) -> Change:
