@@ -46,6 +46,7 @@ void read_contigs(const py::object& backbone, Genome& genome) {
             read(each, "pericentric", cut.pericentric);
             read(each, "total", cut.total);
             read(each, "minor", cut.minor);
+            require(cut.segment >= 0 && cut.segment < 1 << 28, "a cut is not on the graph");
             const bool is_first = int(genome.cuts.size()) == contig.first;
             require(is_first ? cut.position == 0 : cut.position > genome.cuts.back().position,
                     "a contig's cuts do not rise from 0");

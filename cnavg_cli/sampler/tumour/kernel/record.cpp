@@ -22,7 +22,7 @@ void note_exchanges(const Genome& genome, const Step& step, Terms& flow) {
         if (edges.is_junction(edge) || edge % 2 == 0) continue;
         if (edge == Edges::stretch(edge / 4, 0)) {
             cut = edge / 4, on_a = weight;
-        } else if (cut == edge / 4 && on_a * weight < 0) {
+        } else if (cut == edge / 4 && std::int64_t(on_a) * weight < 0) {
             flow.emplace_back(genome.coordinates.exchanges + genome.cuts[cut].segment, 1);
             flow.emplace_back(genome.coordinates.exchanges + genome.cuts[cut + 1].segment, -1);
         }

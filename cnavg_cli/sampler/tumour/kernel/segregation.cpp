@@ -77,7 +77,7 @@ double vertex_cost(const History& history, const Prior& prior, int cut, int homo
             cost += prior.junction_copies * log_of(std::abs(change));
             // No molecule's end pays for a circle, so its junctions do, unless DNA around them goes
             // too.
-            if (change * residual <= 0)
+            if (std::int64_t(change) * residual <= 0)
                 cost += prior.circle * history.genome.slots[end / 2].circle_share *
                         std::max(-change, 1);
         }
@@ -96,7 +96,8 @@ double telomeres_cost(const History& history, const Rates& rates, int cut) {
         const double apart = rates.molecules_cost(stage, history.made(cut, 0, stage), a) +
                              rates.molecules_cost(stage, history.made(cut, 1, stage), b) +
                              (history.normal(cut, 1) ? rates.disomy() : 0);
-        sum += a * b == -1 ? -std::log(std::exp(-apart) + rates.disomy() / 2) : apart;
+        const bool swapped = std::abs(a) == 1 && b == -a;
+        sum += swapped ? -std::log(std::exp(-apart) + rates.disomy() / 2) : apart;
     }
     return sum;
 }

@@ -371,7 +371,7 @@ private:
             if (contig.circular) continue;
             const std::size_t first = steps.size();
             const int a = Edges::reference(contig.first, 0), b = Edges::reference(contig.first, 1);
-            const bool disomy = residuals[a] * residuals[b] == -1;
+            const bool disomy = std::abs(residuals[a]) == 1 && residuals[b] == -residuals[a];
             walk_from(a, {contig.first, 0, false}, nullptr);
             walk_from(b, {contig.first, 1, false}, nullptr);
             const auto is_whole = [&](const Step& step) {
@@ -419,7 +419,7 @@ private:
                     std::lower_bound(step.edges.begin(), step.edges.end(),
                                      std::pair{edge, std::numeric_limits<int>::min()});
                 if (edges.is_junction(edge) || edge % 2 == 0 || shared == step.edges.end() ||
-                    shared->first != edge || shared->second * weight < 0)
+                    shared->first != edge || (shared->second < 0) != (weight < 0))
                     continue;
                 step.edges.insert(step.edges.end(), circle.edges.begin(), circle.edges.end());
                 tidy(step.edges);

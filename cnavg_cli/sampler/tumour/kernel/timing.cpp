@@ -170,7 +170,7 @@ double Walker::log_carriers(int end, int first, const Counts& host, const Counts
         const int held = stage == first ? 1 : state->clock.before(carriers, stage);
         const int copies = state->clock.before(host, stage, normal), others = copies - held;
         const int change = host[stage] - copies, own = carriers[stage] - held;
-        if (others < 0 || own * change < 0 || std::abs(own) > std::abs(change) ||
+        if (others < 0 || std::int64_t(own) * change < 0 || std::abs(own) > std::abs(change) ||
             own - change > others)
             return -IMPOSSIBLE;
         if (change > 0)
