@@ -7,7 +7,8 @@ namespace cnavg::tumour {
 
 namespace {
 
-constexpr double FIRST_EDGE = 3, ROOT_10 = 3.1622776601683795, BIN_WIDTH = 1.151292546497023;
+// The root is rounded down, so that 30, 300 and so on begin their bins.
+constexpr double FIRST_EDGE = 3, ROOT_10 = 3.16227766016837, BIN_WIDTH = 1.151292546497023;
 // A draw from a Dirichlet distribution of small shape can underflow.
 constexpr double LEAST = 1e-300;
 
