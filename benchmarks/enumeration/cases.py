@@ -169,6 +169,19 @@ CASES = {
         termini=2,
         prior=flat_prior(circular_contig=3.0),
     ),
+    "swap": Case(
+        [contig((0, 10, 20, 40), (1, 0)), contig((0, 8, 15, 30), (1, 0))],
+        [
+            called((cut, side), (cut + 4, not side), false_weight=1e-6)
+            for cut in (1, 2)
+            for side in (HEAD, TAIL)
+        ],
+        changes=0,
+        termini=2,
+        prior=flat_prior(
+            **_rates(0.005), terminal_loss=0.1, terminal_gain=0.1, threaded_terminus=0.1
+        )._replace(episode=Gamma(2, 1e-5), swap=Gamma(2, 20), closed_chain=Gamma(2, 0.5)),
+    ),
     "episode": Case(
         [contig((0, 4, 6, 10, 13, 16, 20), (2, 0), circular=True)],
         [

@@ -3,23 +3,12 @@
 import numpy as np
 import pytest
 
-from benchmarks.enumeration.cases import CASES, HEAD, TAIL, Case, called, contig, flat_prior
+from benchmarks.enumeration.cases import CASES, HEAD, TAIL, Case, called, contig
 from cnavg_cli.sampler.reference.tumour.density import log_density
 from cnavg_cli.sampler.reference.tumour.rates import Rates
 from cnavg_cli.sampler.reference.tumour.state import State
-from cnavg_cli.sampler.tumour.prior import Gamma, Prior
+from cnavg_cli.sampler.tumour.prior import Prior
 from tests.sampler.tumour.problems import roaming
-
-SWAP = Case(
-    [contig((0, 10, 20, 40), (1, 0)), contig((0, 8, 15, 30), (1, 0))],
-    [
-        called((cut, side), (cut + 4, not side), false_weight=1e-9)
-        for cut in (1, 2)
-        for side in (HEAD, TAIL)
-    ],
-    changes=0,
-    prior=flat_prior(episode=Gamma(1, 1e-30)),
-)
 
 
 def assert_agrees(backbone, prior, walker):
@@ -46,6 +35,17 @@ def test_on_tiny_backbones_with_random_rates(name):
 def test_on_two_stretches_that_change_places():
     partners = [(2, 3), (0, 1), (6, 7), (4, 5)]
     rows = [[slot, 0, 0, 0, 0, *ends, 0, 0, *[1] * 6] for slot, ends in enumerate(partners)]
-    walker = SWAP.walker(0)
+    case = CASES["swap"]
+    walker = case.walker(0)
     assert walker.load(rows, [[[1] * 6, [0] * 6]] * 2, None)
-    assert_agrees(SWAP, SWAP.prior, walker)
+    assert_agrees(case, case.prior, walker)
+
+
+def test_on_a_circle_that_is_cut_out():
+    pairs = [((1, HEAD), (2, TAIL)), ((1, TAIL), (2, HEAD))]
+    slots = [called(*ends, false_weight=1e-6) for ends in pairs]
+    case = Case([contig((0, 10, 20, 40), (1, 0))], slots, changes=0)
+    rows = [[slot, 0, 0, 0, 0, *ends, 0, 0, *[1] * 6] for slot, ends in enumerate([(2, 3), (0, 1)])]
+    walker = case.walker(0)
+    assert walker.load(rows, [[[1] * 6, [0] * 6]], None)
+    assert_agrees(case, case.prior, walker)

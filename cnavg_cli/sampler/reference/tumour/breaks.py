@@ -37,7 +37,8 @@ def breaks_of(state: State, ends: Sequence[End], links: Sequence[Link]) -> list[
     for end, other, sign, left, right, length, _ in links:
         if other:
             unresolved = cells(end, other)
-            cell, place = (*unresolved, *(0, 1)[len(unresolved) :])
+            cell = unresolved[0] if unresolved else 0
+            place = unresolved[1] if len(unresolved) == 2 else 1
             track = end.contig, end.homologue
             breaks.append(Break(track, left, right, sign, length, cell, place, end))
     return sorted(breaks, key=lambda each: each[:4])

@@ -86,7 +86,6 @@ class Event:
             *(self._jump(shares, junction) for junction in joins),
             *self._link_lengths(),
             *(prior.chained_foldback for j in joins if len(joins) > 1 and self._folds_back(j)),
-            *(prior.long_open_link for each in self._breaks if each.length > prior.long_link),
         ]
 
     def _arm(self) -> Factors:
@@ -173,7 +172,7 @@ class Event:
         return [b.place * (self._length("link_lengths", b) if b.sign else 1) for b in self._breaks]
 
     def _fragment(self, link: Break, spacing: float) -> float:
-        """A link of an episode is as any other, or else a whole fragment that was lost or copied."""
+        """An episode's link is as any other, or a whole fragment that was lost or copied."""
         share, gain = self._prior.episode_fragment, self._prior.episode_gain
         whole = lomax(link.length, spacing) * min(max(link.cell, 1), spacing / 2)
         whole *= gain if link.sign > 0 else 1 - gain
@@ -209,7 +208,7 @@ class Event:
         return self._terminus_weights() + [self._prior.loose_terminus] * len(self._loose)
 
     def _survival(self) -> float:
-        """A cell seldom survives a molecule with no centromere or with two, unless it is a bridge."""
+        """A cell seldom survives a molecule with no centromere or with two, except a bridge."""
         prior, contigs = self._prior, self._state.backbone.contigs
         if self._cuts_out_a_circle():
             return prior.excised_circle

@@ -7,7 +7,7 @@ SIZE_BINS = 18
 
 def size_bin(length: float) -> int:
     """Bin 0 ends at 3 bases, and the last has no end."""
-    return sum(length >= 3 * 10 ** (edge / 2) - 1e-6 for edge in range(SIZE_BINS - 1))
+    return sum(length >= 3 * 10 ** (edge / 2) for edge in range(SIZE_BINS - 1))
 
 
 def density_in_bin(length: int) -> float:

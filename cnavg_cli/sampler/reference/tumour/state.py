@@ -80,7 +80,7 @@ class State:
         self.cuts = [cut for contig in backbone.contigs for cut in contig.cuts]
         self.contig_of = [n for n, contig in enumerate(backbone.contigs) for _ in contig.cuts]
         self.junctions = {
-            row[0]: Junction(backbone.slots[row[0]], *row[1:3], row[9:]) for row in rows
+            row[0]: Junction(backbone.slots[row[0]], row[1], row[2], row[9:]) for row in rows
         }
         self.ends: dict[int, End] = {}
         for row in rows:
