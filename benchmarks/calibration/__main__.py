@@ -23,7 +23,7 @@ _CLAIMS = "{:21}{:>8}{:>8}{:>9}"
 
 
 @click.command(help=__doc__)
-@click.option("--tumours", default=100, show_default=True, help="Every other one has doubled.")
+@click.option("--tumours", default=240, show_default=True, help="Every other one has doubled.")
 @click.option("--iterations", default=256, show_default=True)
 @click.option("--seed", default=1000, show_default=True)
 def main(tumours, iterations, seed):
