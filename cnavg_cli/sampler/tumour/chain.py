@@ -136,6 +136,8 @@ class Chain:
             walker, place = divmod(number, len(counts))
             seed = (self.seed, self.index, walker, counts[place])
             self.states.append(self.target.walker(counts[place], seed))
+            # Starts differ widely, so that a bias which they leave shows as disagreement.
+            self.states[-1].favour((self.index + walker) % (counts[place] + 1))
         state = self.states[number]
         state.inverse_temperature = settling.inverse_temperature(done, sweeps)
         # At first the cohort's rates hold, or a poor start would teach the rates that suit it.

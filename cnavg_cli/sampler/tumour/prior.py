@@ -38,7 +38,8 @@ def _spectrum(
 _EVEN = (1.0,) * _BINS
 _SHORT = (1.0,) * 6 + (0.0,) * (_BINS - 6)
 """PCAWG has few calls under 1 kb, which newer callers have."""
-_BLUNT_OR_LONG = (12.0, *(0.0,) * 10, 1, 1, 0.7, 0.5, 0.3, 0.1, 0) + (
+_BLUNT_OR_LONG = (
+    12.0, *(0.0,) * 10, 1, 1, 0.7, 0.5, 0.3, 0.1, 0,
     *(0.0,) * 11, 0.3, 0.3, 0.15, 0.08, 0.04, 0.02, 0,
 )  # fmt: skip
 """Its breaks are not exact to the base, and a long link cannot be told from chance alone."""
@@ -99,6 +100,9 @@ class Prior(NamedTuple):
     threaded_terminus: float = 0.5
     loose_terminus: float = 0.15
     """The four ways in which an open chain can end."""
+    long_link: float = 1e6
+    long_open_link: float = 0.15
+    """The weight of a longer link in an open chain. Most that seem so are two arm changes."""
     foldback_span: float = 30_000
     """An inverted junction whose ends are this close is a fold-back."""
     chained_foldback: float = 0.1

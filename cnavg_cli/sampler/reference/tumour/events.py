@@ -86,6 +86,7 @@ class Event:
             *(self._jump(shares, junction) for junction in joins),
             *self._link_lengths(),
             *(prior.chained_foldback for j in joins if len(joins) > 1 and self._folds_back(j)),
+            *(prior.long_open_link for b in self._breaks if b.sign and b.length > prior.long_link),
         ]
 
     def _arm(self) -> Factors:

@@ -54,6 +54,14 @@ bool load(Walker& walker, const std::vector<Row>& rows, const Offsets& offsets,
     return true;
 }
 
+// Until the rates are next drawn, events are pressed into one epoch.
+void favour(Walker& walker, int epoch) {
+    State& state = state_of(walker);
+    for (int each = 0; each <= walker.doublings; ++each)
+        state.rates.epoch_share[each] = each == epoch ? 1 : 1e-4;
+    state.refresh();
+}
+
 py::tuple dump(const Walker& walker) {
     const State& state = state_of(walker);
     std::vector<Row> rows;
@@ -124,6 +132,7 @@ PYBIND11_MODULE(_kernel, module) {
              }),
              py::keep_alive<1, 2>())
         .def("start", &start, py::call_guard<py::gil_scoped_release>())
+        .def("favour", &favour)
         .def("load", &load)
         .def("dump", &dump)
         .def("record", &record)

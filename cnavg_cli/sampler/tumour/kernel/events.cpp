@@ -213,6 +213,8 @@ double EventPrior::log_open() const {
     double ends = terminus_weight * std::pow(prior.loose_terminus, loose_ends);
     for (int slot : joins)
         if (joins.size() > 1 && folds_back(slot)) ends *= prior.chained_foldback;
+    for (const Break& link : breaks)
+        if (link.length > prior.long_link) ends *= prior.long_open_link;
     return std::log(rates.expected[OPEN] / genome.length * ends) +
            chain_length_weight(OPEN_LENGTHS, joins.size()) + log_jumps(OPEN_JUMPS) + log_links();
 }
