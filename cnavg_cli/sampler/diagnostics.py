@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from cnavg_cli.sampler.posterior import Posterior
-from cnavg_cli.sampler.spread import TRUSTED_ERROR, spread
+from cnavg_cli.sampler.spread import MAX_STANDARD_ERROR, spread
 
 EXACT = 0.01
 """A summed-out probability is exact if it varies by less than this with the rest of the history."""
@@ -79,7 +79,7 @@ def diagnose(posterior: Posterior) -> Diagnostics:
                 flow, (likelihood[index], np.inf)
             )
     # However the histories are correlated, a mean errs by no more than one of its terms.
-    steady = (variation < EXACT) | ((variation <= TRUSTED_ERROR) & bool(judge.long_runs))
+    steady = (variation < EXACT) | ((variation <= MAX_STANDARD_ERROR) & bool(judge.long_runs))
     runs = judge.long_runs
     rhat, ess = _score_diagnostics(posterior.score, runs) if runs else (np.nan, 0.0)
     return Diagnostics(

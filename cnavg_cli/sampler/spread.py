@@ -10,9 +10,6 @@ from scipy.special import stdtrit
 
 MAX_STANDARD_ERROR = 0.05
 
-TRUSTED_ERROR = 0.04
-"""A mean with this error is within 0.1 of the truth 99 times in 100."""
-
 _OWN_ANSWER = 0.4
 """A walker dissents if it is this far from the others, on one side, in both halves of its run."""
 
@@ -48,8 +45,7 @@ class Spread:
     @property
     def trusted(self) -> NDArray[np.bool_]:
         """Whether a much longer run should give the same, to within 0.1."""
-        faults = self.stuck | self.dissent | (np.abs(self.drift) > 0)
-        return (self.error <= TRUSTED_ERROR) & ~faults
+        return self.settled & ~self.dissent & (self.drift == 0)
 
 
 def spread(presence: csr_array, by_walker: Sequence[NDArray[np.intp]]) -> Spread:

@@ -17,6 +17,7 @@ class Walker:
     fixed_rates: bool
     forms_episodes: bool
     move_weights: Sequence[float]
+    work: int
     cheap_junctions: float
     ratio_errors: Sequence[float]
     tries: Sequence[int]

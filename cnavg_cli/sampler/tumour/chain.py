@@ -48,16 +48,24 @@ class Chain:
         """The moves that were possible, and so were priced."""
         return sum(sum(state.tries) for state in self.states)
 
+    @property
+    def _work(self) -> int:
+        return sum(state.work for state in self.states)
+
     def finished(self, iterations: int | None) -> bool:
         """Whether it has run this many iterations or, given `None`, settled or spent its budget."""
-        settled = iterations is None and self.unsettled == []
-        return settled or self.iterations >= self._goal(iterations)
+        if iterations is not None:
+            return self.iterations >= iterations
+        settled = self.unsettled == [] and settling.may_stop(self.iterations)
+        return settled or settling.is_spent(self.target, self._work, self.iterations)
 
     def progress(self, iterations: int | None) -> float:
         """The share of the work that is done, supposing that the whole budget will be needed."""
         if self.finished(iterations):
             return 1.0
-        return (self.burnt_in + self.iterations) / (self._burn_in + self._goal(iterations))
+        if iterations is None:
+            return min(self._work / settling.budget(self.target), 0.99)
+        return (self.burnt_in + self.iterations) / (self._burn_in + iterations)
 
     def advance(self, iterations: int | None) -> None:
         """Do a slice of the work."""
@@ -126,9 +134,6 @@ class Chain:
         chain._direct_effort()
         return chain
 
-    def _goal(self, iterations: int | None) -> int:
-        return settling.budget(self.target) if iterations is None else iterations
-
     def _cool(self) -> None:
         sweeps, counts = settling.burn_in(self.target), list(self.target.doublings)
         number, done = divmod(self.burnt_in, sweeps)
@@ -138,13 +143,7 @@ class Chain:
             self.states.append(self.target.walker(counts[place], seed))
             # Starts differ widely, so that a bias which they leave shows as disagreement.
             self.states[-1].favour((self.index + walker) % (counts[place] + 1))
-        state = self.states[number]
-        state.inverse_temperature = settling.inverse_temperature(done, sweeps)
-        # At first the cohort's rates hold, or a poor start would teach the rates that suit it.
-        state.forms_episodes = 3 * done >= sweeps
-        state.fixed_rates = 6 * done < sweeps
-        state.sweep(self.target.sweep)
-        state.inverse_temperature, state.forms_episodes, state.fixed_rates = 1, True, False
+        settling.cool(self.states[number], self.target, done)
         self.burnt_in += 1
 
     def _sample(self) -> None:

@@ -131,6 +131,7 @@ def save_states(states: Sequence[_kernel.Walker]) -> Arrays:
         "state_rate_sizes": np.array([len(rates) for _, _, rates in dumps], np.int32),
         "state_rates": joined((rates for _, _, rates in dumps), np.float64),
         "state_random": joined((state.random for state in states), np.uint64),
+        "state_work": np.array([state.work for state in states], np.int64),
         "state_tries": joined((state.tries for state in states), np.int64),
         "state_acceptances": joined((state.acceptances for state in states), np.int64),
     }
@@ -165,6 +166,8 @@ def load_states(target: Target, progress: Progress, arrays: Arrays) -> list[_ker
     tries, acceptances = (
         shaped(f"state_{name}", np.int64, len(_kernel.MOVES)) for name in ("tries", "acceptances")
     )
+    work = stored_array(arrays, "state_work", np.int64, count)
+    require((work >= 0) & (work < 2**60), "a count of moves is wrong")
     doublings, states = list(target.doublings), []
     for number in range(count):
         require(any(random[number]), "a walker's random state is empty")
@@ -177,5 +180,6 @@ def load_states(target: Target, progress: Progress, arrays: Arrays) -> list[_ker
         loaded = state.load(junctions[number].tolist(), offsets[number], rates[number].tolist())
         require(loaded, "a walker's history is not possible")
         state.tries, state.acceptances = tries[number], acceptances[number]
+        state.work = int(work[number])
         states.append(state)
     return states

@@ -145,6 +145,9 @@ PYBIND11_MODULE(_kernel, module) {
             py::call_guard<py::gil_scoped_release>())
         .def("score", [](const Walker& walker) { return state_of(walker).score(); })
         .def_property_readonly("random", [](const Walker& walker) { return walker.random.words; })
+        .def_property(
+            "work", [](const Walker& walker) { return state_of(walker).work; },
+            [](Walker& walker, std::int64_t work) { state_of(walker).work = work; })
         .def_readonly("doublings", &Walker::doublings)
         .def_readwrite("inverse_temperature", &Walker::inverse_temperature)
         .def_readwrite("forms_episodes", &Walker::forms_episodes)

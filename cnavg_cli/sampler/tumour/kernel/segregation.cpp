@@ -38,25 +38,25 @@ private:
     double ways_gained = 0, ways_lost = 0;
 };
 
-bool edge_is_possible(const History& history, int cut, int homologue) {
-    const Adjacency& edge = history.references[cut][homologue];
-    const int normal = history.normal(cut, homologue);
-    bool possible = true;
-    for (int stage = 0; stage < STAGES; ++stage) {
-        const int left = history.clock.before(edge.copies, stage, normal) - edge.lost[stage];
-        possible &= left >= 0 && edge.copies[stage] >= 0 &&
-                    (left > 0 || !(edge.gained[stage] | edge.copies[stage]));
-    }
-    return possible;
-}
-
 double vertex_cost(const History& history, const Prior& prior, int cut, int homologue, bool head) {
     const Adjacency& edge = history.references[cut][homologue];
     const auto is_here = [&](int end) {
         return history.genome.is_head(end) == head && history.homologue(end) == homologue;
     };
     double cost = 0;
+    int busy = 0;  // A bit for each stage in which anything changes here. The others cost nothing.
     for (int stage = 0; stage < STAGES; ++stage) {
+        const int kept = history.clock.before(edge.copies, stage, history.normal(cut, homologue));
+        busy |= bool(edge.gained[stage] | edge.lost[stage] | (edge.copies[stage] - kept)) << stage;
+    }
+    for (int end : history.ends_at[cut]) {
+        if (!is_here(end)) continue;
+        const Counts& copies = history.junctions[end / 2].copies;
+        for (int stage = 0; stage < STAGES; ++stage)
+            busy |= (copies[stage] != history.clock.before(copies, stage)) << stage;
+    }
+    for (int stage = 0; stage < STAGES; ++stage) {
+        if (!(busy >> stage & 1)) continue;
         const int reference =
             history.clock.before(edge.copies, stage, history.normal(cut, homologue));
         const int links = edge.gained[stage] + edge.lost[stage];
@@ -120,10 +120,6 @@ double circular_cost(const History& history, const Prior& prior, int cut) {
 }
 
 }  // namespace
-
-bool is_possible(const History& history, int cut) {
-    return edge_is_possible(history, cut, 0) && edge_is_possible(history, cut, 1);
-}
 
 double molecule_ends_cost(const History& history, const Rates& rates, int cut) {
     const Contig& contig = history.genome.contigs[history.genome.cuts[cut].contig];

@@ -9,10 +9,17 @@
 
 namespace cnavg::tumour {
 
-// Whether the cut's reference adjacencies never go below no copies, and are not copied from none.
-bool is_possible(const History& history, int cut);
+// Whether a reference adjacency never goes below no copies, and is not copied from none.
+inline bool is_possible(const Clock& clock, const Adjacency& edge, int normal) {
+    for (int stage = 0; stage < STAGES; ++stage) {
+        const int left = clock.before(edge.copies, stage, normal) - edge.lost[stage];
+        if ((left | edge.copies[stage]) < 0 || (!left && (edge.gained[stage] | edge.copies[stage])))
+            return false;
+    }
+    return true;
+}
 
-// Minus the log of the factors of a cut that passes that test, on both homologues.
+// Minus the log of the factors of a cut whose two adjacencies pass that test.
 double segregation_cost(const History& history, const Rates& rates, int cut);
 
 // The part of that which depends on the tumour's rates of gain and loss.

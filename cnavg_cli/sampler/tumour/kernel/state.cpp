@@ -56,10 +56,13 @@ bool State::load(const std::vector<Junction>& all,
             if (!in_range(edit_offset(contig, homologue) = firsts[contig][homologue])) return false;
     for (int label = events.size(); label-- > 0;)
         if (events[label].empty()) free_labels.push_back(label);
-    apply(1);
+    plan();
+    apply<1>();
     forget();
     for (std::size_t cut = 0; cut < stretches.size(); ++cut)
-        if (!is_possible(*this, cut)) return false;
+        for (int homologue = 0; homologue < 2; ++homologue)
+            if (!is_possible(clock, references[cut][homologue], normal(cut, homologue)))
+                return false;
     refresh();
     return std::isfinite(score());
 }
@@ -231,52 +234,73 @@ void State::list_ends(int slot, bool there) {
         set_member(ends_at[genome.cut_of(end)], end, there);
 }
 
-// Brings the reference adjacencies in line with the edits, or with sign -1 takes that back.
-void State::apply(int sign) {
-    applied = sign > 0;
-    for (const auto& [slot, old] : old_junctions) {
-        if (old.present() != junctions[slot].present()) list_ends(slot, applied != old.present());
-        if (applied) note_junction(slot, old, junctions[slot]);
+int State::plan() {
+    for (const auto& [slot, old] : old_junctions) note_junction(slot, old, junctions[slot]);
+    for (const auto& [contig, homologue, old] : old_offsets) {
+        Adjacency step{offsets[contig][homologue], {}, {}};
+        add(step.copies, -1, old);
+        note_range(homologue, genome.contigs[contig].first, genome.contigs[contig].last + 1, 1,
+                   step);
     }
-    if (applied) {
-        for (const auto& [contig, homologue, old] : old_offsets) {
-            Adjacency step{offsets[contig][homologue], {}, {}};
-            add(step.copies, -1, old);
-            note_range(homologue, genome.contigs[contig].first, genome.contigs[contig].last + 1, 1,
-                       step);
-        }
-        std::sort(marks.begin(), marks.end());
-    }
+    std::sort(marks.begin(), marks.end());
+    work += marks.size() / 2;
     Adjacency running;
-    const std::int64_t track = genome.cuts.size() + 1;
+    const int track = genome.cuts.size() + 1;
+    int reach = 0;
     for (std::size_t index = 0; index + 1 < marks.size(); ++index) {
-        const std::int64_t mark = marks[index], place = mark >> MARK_BITS,
-                           stop = marks[index + 1] >> MARK_BITS;
-        running.add(mark & 1 ? -sign : sign, steps[(mark & ((1 << MARK_BITS) - 1)) >> 1]);
+        const std::int64_t mark = marks[index];
+        const int place = mark >> MARK_BITS, stop = marks[index + 1] >> MARK_BITS;
+        const Adjacency& step = steps[(mark & ((1 << MARK_BITS) - 1)) >> 1];
+        running.add(mark & 1 ? -1 : 1, step);
         if (place == stop || running.empty()) continue;
         const int homologue = place >= track;
-        for (int cut = place - homologue * track; cut < stop - homologue * track; ++cut) {
-            references[cut][homologue].add(1, running);
-            if (applied) dirty.push_back(cut);
-        }
+        runs.push_back({homologue, place - homologue * track, stop - homologue * track, running});
+        reach += stop - place;
     }
+    return reach;
+}
+
+// Brings the reference adjacencies in line with the edits, or takes that back.
+template <int SIGN>
+void State::apply() {
+    applied = SIGN > 0;
+    for (const auto& [slot, old] : old_junctions)
+        if (old.present() != junctions[slot].present()) list_ends(slot, applied != old.present());
+    for (const Run& run : runs)
+        for (int cut = run.first; cut < run.stop; ++cut)
+            references[cut][run.homologue].add(SIGN, run.change);
+}
+
+bool State::edits_are_sound() const {
+    for (const OldOffset& old : old_offsets)
+        if (!in_range(offsets[old.contig][old.homologue])) return false;
+    for (const auto& [slot, old] : old_junctions)
+        if (junctions[slot].present() && !is_sound(slot)) return false;
+    return true;
 }
 
 Cost State::price_copies() {
+    // Most impossible edits are found so, before anything is written.
+    for (const Run& run : runs) {
+        for (int cut = run.first; cut < run.stop; ++cut) {
+            Adjacency edge = references[cut][run.homologue];
+            edge.add(1, run.change);
+            if (!is_possible(clock, edge, normal(cut, run.homologue))) return {IMPOSSIBLE, 0};
+            dirty.push_back(cut);
+        }
+    }
     Cost change;
-    for (const OldOffset& old : old_offsets)
-        if (!in_range(offsets[old.contig][old.homologue])) return {IMPOSSIBLE, 0};
     for (const auto& [slot, old] : old_junctions) {
-        if (junctions[slot].present() && !is_sound(slot)) return {IMPOSSIBLE, 0};
+        if (old.present() == junctions[slot].present() &&
+            old.copies.back() == junctions[slot].copies.back())
+            continue;
         change.add(1, junction_cost(slot, junctions[slot]));
         change.add(-1, junction_cost(slot, old));
     }
-    apply(1);
+    apply<1>();
     std::sort(dirty.begin(), dirty.end());
     dirty.erase(std::unique(dirty.begin(), dirty.end()), dirty.end());
-    // Most impossible edits are found so, before anything is priced.
-    for (int cut : dirty)
-        if (!is_possible(*this, cut)) return {IMPOSSIBLE, 0};
+    work += dirty.size();
     next_stretches.clear();
     for (int cut : dirty) {
         next_stretches.push_back(price_stretch(cut, &stretches[cut]));
@@ -310,6 +334,7 @@ double State::price_events() {
         for (const auto& [slot, old] : old_junctions)
             if (junctions[slot].event == label && old.event != label) members.push_back(slot);
         if (members.size() > stayed) std::sort(members.begin(), members.end());
+        work += 2 + 2 * members.size();
         next_event_costs.push_back(event_prior.cost(members));
         change += next_event_costs.back() - (events[label].empty() ? 0 : event_costs[label]);
     }
@@ -332,7 +357,7 @@ void State::commit() {
 }
 
 void State::undo() {
-    if (applied) apply(-1);
+    if (applied) apply<-1>();
     for (const auto& [slot, old] : old_junctions) junctions[slot] = old;
     for (const auto& [contig, homologue, old] : old_offsets) offsets[contig][homologue] = old;
     forget();
@@ -344,6 +369,7 @@ void State::forget() {
     old_offsets.clear();
     steps.clear();
     marks.clear();
+    runs.clear();
     dirty.clear();
     labels.clear();
     applied = false;

@@ -21,6 +21,8 @@ public:
     Focals focals;
     std::vector<int> present;              // The slots in use, sorted.
     std::vector<std::vector<int>> events;  // By label: its slots, sorted.
+    // The moves so far, weighted by what they took. Unlike a clock, it is the same on any machine.
+    std::int64_t work = 0;
 
     State(const Genome& genome, const Prior& prior, int doublings);
     State(const State&) = delete;
@@ -33,10 +35,13 @@ public:
     // Works out every cost afresh.
     void refresh();
 
-    // A proposal edits junctions and offsets, is priced, and is then committed or undone.
+    // A proposal edits junctions and offsets, is planned and priced, and is then committed or undone.
     Junction& edit(int slot);
     Counts& edit_offset(int contig, int homologue);
     int unused_label() const { return free_labels.back(); }
+    bool edits_are_sound() const;
+    // Works out which reference adjacencies the edits change, and returns their number.
+    int plan();
     // The change of the junctions and cuts. An IMPOSSIBLE prior ends the pricing.
     Cost price_copies();
     // The change of the events.
@@ -54,6 +59,12 @@ private:
         Counts copies;
     };
 
+    // Cuts whose reference adjacencies on one homologue all change alike.
+    struct Run {
+        int homologue, first, stop;
+        Adjacency change;
+    };
+
     EventPrior event_prior;
     std::vector<Stretch> stretches;
     std::vector<double> event_costs;
@@ -67,6 +78,7 @@ private:
     // it.
     std::vector<Adjacency> steps;
     std::vector<std::int64_t> marks;
+    std::vector<Run> runs;
     std::vector<int> dirty, labels;
     std::vector<Stretch> next_stretches;
     std::vector<std::vector<int>> next_events;
@@ -79,7 +91,8 @@ private:
     Stretch price_stretch(int cut, const Stretch* known);
     void note_junction(int slot, const Junction& old, const Junction& now);
     void note_range(int homologue, int first, int stop, int sign, const Adjacency& step);
-    void apply(int sign);
+    template <int SIGN>
+    void apply();
     void list_ends(int slot, bool there);
     void forget();
 };

@@ -115,7 +115,7 @@ void Walker::retime() {
     const auto in_stage = [](int when) {
         return [when](int sign, auto, auto residual) { return double(sign * residual(when) > 0); };
     };
-    route = {};
+    route.clear();
     goals.clear();
     const bool along_reference = random.chance(ALONG_REFERENCE);
     for (int slot : event_of(end))
@@ -226,7 +226,7 @@ void Walker::shift() {
                                      (stop < STAGES && sign * residual(stop) > 0));
         };
     };
-    route = {};
+    route.clear();
     int copies = 1;
     const int cut = focus[random.below(focus.size())], index = genome.cuts[cut].contig;
     const Contig& contig = genome.contigs[index];
@@ -246,6 +246,7 @@ void Walker::shift() {
         const int homologue = contig.two_homologues() && random.coin();
         const bool from_left = contig.circular || random.coin();
         start_cut = from_left ? contig.first : contig.last, start_homologue = homologue;
+        if (!is_worth_it((contig.last - contig.first) / CUTS_PER_JUNCTION)) return;
         if (!random.chance(effort(direction))) return;
         if (from_left) route.offsets.push_back({index, homologue, 1});
         const Place start{from_left ? contig.first + 1 : contig.last - 1, homologue, from_left};

@@ -7,6 +7,8 @@ namespace cnavg::tumour {
 namespace {
 
 constexpr double SAME_CUT = 0.25;
+// Attempts of one kind in a row, which the processor predicts better.
+constexpr std::int64_t BURST = 8;
 
 // How often a slot's presence is questioned: most where balancing had no use for a call.
 int doubt(const Slot& slot) {
@@ -37,7 +39,11 @@ void Walker::set_focus(const std::vector<int>& contigs) {
 }
 
 void Walker::sweep(std::int64_t attempts) {
-    while (attempts--) attempt(Move(draw_index(random, move_weights)));
+    state->work += attempts;
+    for (; attempts > 0; attempts -= BURST) {
+        const Move move = Move(draw_index(random, move_weights));
+        for (int left = std::min(attempts, BURST); left; --left) attempt(move);
+    }
     if (!fixed_rates) state->draw_rates(random);
 }
 
@@ -93,7 +99,7 @@ int Walker::draw_near_end(int end) {
 
 // The move must leave this number of junctions as it is, or its reverse would be tried at another
 // rate.
-bool Walker::is_worth_it(std::size_t junctions) {
+bool Walker::is_worth_it(double junctions) {
     return junctions <= cheap_junctions || random.chance(cheap_junctions / junctions);
 }
 

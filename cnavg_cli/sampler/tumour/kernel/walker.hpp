@@ -68,9 +68,13 @@ private:
         std::vector<Fork> forks;
         std::vector<std::pair<int, int>> slots;   // With their weights.
         std::vector<std::array<int, 3>> offsets;  // Contig, homologue and weight.
+
+        void clear() { forks.clear(), slots.clear(), offsets.clear(); }
     };
     enum class Arrival { LOST, MOLECULE_END, GOAL };
     static constexpr int REFERENCE = -1;
+    // Pricing so many cuts takes as long as pricing one junction of an event.
+    static constexpr double CUTS_PER_JUNCTION = 4;
 
     std::vector<int> focus, doubtful, chain, goals;
     std::vector<double> fork_weights;
@@ -82,7 +86,7 @@ private:
     int draw_end();
     int draw_near_cut(int cut);
     int draw_near_end(int end);
-    bool is_worth_it(std::size_t junctions);
+    bool is_worth_it(double junctions);
     const std::vector<int>& event_of(int end) const;
     void add_flow(const std::vector<int>& slots, const Counts& copies, bool with_threaded);
     void link(int a, int b, bool wraps);
@@ -127,6 +131,8 @@ private:
 // `log_ratio` is the Hastings ratio, which may read the proposed state.
 template <typename Ratio>
 void Walker::decide(Move move, Ratio log_ratio) {
+    if (!state->edits_are_sound() || !is_worth_it(state->plan() / CUTS_PER_JUNCTION))
+        return state->undo();
     const Cost change = state->price_copies();
     if (change.prior == IMPOSSIBLE) return state->undo();
     ++tries[move];
