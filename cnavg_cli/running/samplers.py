@@ -126,7 +126,8 @@ class _Tumour:
         from cnavg_cli.sampler.tumour.prior import Prior
         from cnavg_cli.sampler.tumour.target import Target
 
-        return Target(problem_of(self._wide), self.settings.wgd, Prior())
+        prior = Prior().on_genome(sum(contig.length for contig in self._wide.graph.contigs))
+        return Target(problem_of(self._wide), self.settings.wgd, prior)
 
     def chain(self, index: int) -> LiveChain:
         from cnavg_cli.sampler.tumour import chain

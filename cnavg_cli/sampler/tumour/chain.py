@@ -140,11 +140,15 @@ class Chain:
         if not done:
             walker, place = divmod(number, len(counts))
             seed = (self.seed, self.index, walker, counts[place])
-            self.states.append(self.target.walker(counts[place], seed))
             # Starts differ widely, so that a bias which they leave shows as disagreement.
-            self.states[-1].favour((self.index + walker) % (counts[place] + 1))
+            epoch = (self.index + walker) % (counts[place] + 1)
+            self.states.append(self.target.walker(counts[place], seed, epoch))
         settling.cool(self.states[number], self.target, done)
         self.burnt_in += 1
+        if done + 1 == sweeps and number // len(counts) % 2:
+            partner = self.states[number - len(counts)]
+            partner.graft(self.states[number])
+            self.states[number].graft(partner)
 
     def _sample(self) -> None:
         sweep, walker = divmod(self.iterations, WALKERS)

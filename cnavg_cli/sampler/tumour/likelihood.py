@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from cnavg_cli.model.flow import segment_weights
 from cnavg_cli.model.graph import is_head
-from cnavg_cli.sampler.problem import Call, Problem
+from cnavg_cli.sampler.problem import Call, Measurements, Problem
 
 Floats = NDArray[np.float64]
 
@@ -137,6 +137,9 @@ class Likelihood:
         wrong_level = _WRONG_LEVEL + reliability + call_length / trusted + _UNSUPPORTED_EDGE * edges
         whole = self._noise_cost(call_length)
         whole = np.where(edges < 2, np.minimum(whole + reliability, wrong_level), whole)
+        if self._seen.resolution > Measurements.resolution:
+            # A call that balancing has shrunk to fit its junctions is still a mean over a cell.
+            whole *= np.minimum(call_length / self.cell, 1) ** 2
         # A caller overlooks a change to part of a call only if that part is short.
         overlooked = np.minimum(self._lengths / self.cell, self._noise_cost(self._lengths))
         share = self._lengths / call_length

@@ -35,6 +35,7 @@ def _spectrum(
     return Spectrum(tuple(mixed), min(concentration, _MOST_CONCENTRATION))
 
 
+_LARGE_CHROMOSOME = 250_000_000
 _EVEN = (1.0,) * _BINS
 _SHORT = (1.0,) * 6 + (0.0,) * (_BINS - 6)
 """PCAWG has few calls under 1 kb, which newer callers have."""
@@ -157,3 +158,11 @@ class Prior(NamedTuple):
     """The chance that a focal duplication grows further tandem copies."""
     doublings: tuple[float, ...] = (0.68, 0.29, 0.03)
     """The chances of none, one and two."""
+
+    def on_genome(self, length: int) -> "Prior":
+        """Episodes and swaps are too few for a tumour to show their rate, so its length must."""
+        share = min(length / _LARGE_CHROMOSOME, 1)
+        return self._replace(
+            episode=Gamma(self.episode.shape, self.episode.mean * share),
+            swap=Gamma(self.swap.shape, self.swap.mean * share),
+        )

@@ -40,9 +40,9 @@ class Target:
         self.sweep = max(_ATTEMPTS_PER_CUT * self.cuts, _LEAST_SWEEP)
         """The moves that a walker attempts in one iteration."""
 
-    def walker(self, doublings: int, seed: Sequence[int]) -> _kernel.Walker:
-        """One at a random start."""
+    def walker(self, doublings: int, seed: Sequence[int], epoch: int = 0) -> _kernel.Walker:
+        """One at a random start, with as many of its junctions in this epoch as can be."""
         walker = _kernel.Walker(self.model, doublings, random_words(seed))
-        started = walker.start()
-        assert started, "any balanced genome can be made in one stage"
+        started = walker.start(epoch)
+        assert started, "any balanced genome can be made so"
         return walker

@@ -117,6 +117,8 @@ class Event:
         first, breaks = self._chain_of(self._junctions[0]), self._breaks
         if not len(self._junctions) == len(self._joins) == 4 or self._termini or len(first) != 2:
             return False
+        if len({join.ends[0].head == join.ends[1].head for join in self._joins}) > 1:
+            return False
         return not any(map(self._rejoins_itself, self._joins)) and all(
             a.track == b.track and (a.end.junction in first) != (b.end.junction in first)
             for a, b in (breaks[:2], breaks[2:])
@@ -164,6 +166,8 @@ class Event:
     def _length(self, spectrum: str, link: Break) -> float:
         """A density, or for an end that only a copy-number step places, the chance of its cell."""
         shares = self._shares(spectrum)
+        if link.cell and not link.length:
+            return sum(s for bin_, s in enumerate(shares) if bin_ % SIZE_BINS < size_bin(link.cell))
         shares = shares[-SIZE_BINS:] if link.sign > 0 else shares[:SIZE_BINS]
         if link.length < link.cell:
             return sum(shares[: size_bin(link.cell)])

@@ -2,6 +2,7 @@
 #include <pybind11/numpy.h>
 #include <pybind11/stl.h>
 
+#include "graft.hpp"
 #include "reading.hpp"
 #include "record.hpp"
 #include "start.hpp"
@@ -31,9 +32,10 @@ std::unique_ptr<State> blank_state(const Walker& walker) {
     return std::make_unique<State>(walker.genome, walker.prior, walker.doublings);
 }
 
-bool start(Walker& walker) {
+bool start(Walker& walker, int epoch) {
+    require(epoch >= 0 && epoch <= walker.doublings, "there is no such epoch");
     auto state = blank_state(walker);
-    if (!load_start(*state, walker.random)) return false;
+    if (!load_start(*state, epoch, walker.random)) return false;
     walker.state = std::move(state);
     return true;
 }
@@ -54,12 +56,11 @@ bool load(Walker& walker, const std::vector<Row>& rows, const Offsets& offsets,
     return true;
 }
 
-// Until the rates are next drawn, events are pressed into one epoch.
-void favour(Walker& walker, int epoch) {
-    State& state = state_of(walker);
-    for (int each = 0; each <= walker.doublings; ++each)
-        state.rates.epoch_share[each] = each == epoch ? 1 : 1e-4;
-    state.refresh();
+void take_from(Walker& host, const Walker& donor) {
+    require(&host != &donor && &host.genome == &donor.genome && host.doublings == donor.doublings,
+            "the donor is not another walker of the same kind");
+    state_of(host), state_of(donor);
+    host.state = graft(std::move(host.state), *donor.state);
 }
 
 py::tuple dump(const Walker& walker) {
@@ -131,8 +132,8 @@ PYBIND11_MODULE(_kernel, module) {
                  return walker;
              }),
              py::keep_alive<1, 2>())
-        .def("start", &start, py::call_guard<py::gil_scoped_release>())
-        .def("favour", &favour)
+        .def("start", &start, py::arg("epoch") = 0, py::call_guard<py::gil_scoped_release>())
+        .def("graft", &take_from, py::call_guard<py::gil_scoped_release>())
         .def("load", &load)
         .def("dump", &dump)
         .def("record", &record)

@@ -1,12 +1,12 @@
 #include "events.hpp"
 
+#include <numeric>
 #include <tuple>
 
 namespace cnavg::tumour {
 
 namespace {
 
-constexpr int FEWEST_IN_EPISODE = 3;
 constexpr std::int64_t LONGEST_OVERHANG = 100;
 // Interstitial exchanges are log-uniform over about three decades.
 constexpr double EXCHANGE_LOG_RANGE = 7;
@@ -99,33 +99,39 @@ void EventPrior::survey_end(int end, const Junction& junction) {
     breaks.push_back(place);
 }
 
+// The shares of the bins that a link too short to resolve could lie in. If no step in copy number
+// shows it at all, it may as well have the other sign.
+EventPrior::Bins EventPrior::unresolved_shares(Spectrum spectrum, const Break& link) const {
+    Bins shares{};
+    for (int sign : {link.sign, link.length ? link.sign : -link.sign})
+        for (int first = first_bin(spectrum, sign), bin = size_bin(link.cell); bin-- > 0;)
+            shares[first + bin] = rates.share(spectrum, first + bin);
+    return shares;
+}
+
 // A density, or for an end that only a copy-number step places, the chance of its cell.
 double EventPrior::length_weight(Spectrum spectrum, const Break& link) const {
-    const int first = first_bin(spectrum, link.sign);
     if (link.length >= link.cell)
-        return rates.share(spectrum, first + size_bin(link.length)) * density_in_bin(link.length) *
-               std::max(link.cell, 1.0);
-    double sum = 0;
-    for (int bin = size_bin(link.cell); bin-- > 0;) sum += rates.share(spectrum, first + bin);
-    return sum;
+        return rates.share(spectrum, first_bin(spectrum, link.sign) + size_bin(link.length)) *
+               density_in_bin(link.length) * std::max(link.cell, 1.0);
+    const Bins shares = unresolved_shares(spectrum, link);
+    return std::accumulate(shares.begin(), shares.end(), 0.0);
 }
 
 void EventPrior::count_length(Spectrum spectrum, const Break& link, Tally& tally,
                               Random& random) const {
-    const int first = first_bin(spectrum, link.sign);
-    int bin = size_bin(link.length);
-    if (link.length < link.cell) {
-        std::array<double, SIZE_BINS> shares{};
-        for (bin = size_bin(link.cell); bin-- > 0;)
-            shares[bin] = rates.share(spectrum, first + bin);
-        bin = draw_index(random, shares);
-    }
-    rates.count(spectrum, first + bin, tally, random);
+    const int bin = link.length < link.cell
+                        ? draw_index(random, unresolved_shares(spectrum, link))
+                        : first_bin(spectrum, link.sign) + size_bin(link.length);
+    rates.count(spectrum, bin, tally, random);
+}
+
+bool EventPrior::is_inverted(int slot) const {
+    return genome.is_head(2 * slot) == genome.is_head(2 * slot + 1);
 }
 
 int EventPrior::jump_bin(int slot) const {
-    const bool inverted = genome.is_head(2 * slot) == genome.is_head(2 * slot + 1);
-    return (inverted ? 0 : SIZE_BINS) +
+    return (is_inverted(slot) ? 0 : SIZE_BINS) +
            size_bin(std::abs(genome.position(2 * slot) - genome.position(2 * slot + 1)));
 }
 
@@ -153,7 +159,7 @@ double EventPrior::chain_length_weight(Spectrum spectrum, int junctions) const {
 
 bool EventPrior::folds_back(int slot) const {
     const int a = 2 * slot, b = a + 1;
-    return genome.is_head(a) == genome.is_head(b) && genome.contig_of(a) == genome.contig_of(b) &&
+    return is_inverted(slot) && genome.contig_of(a) == genome.contig_of(b) &&
            std::abs(genome.position(a) - genome.position(b)) <= prior.foldback_span;
 }
 
@@ -161,8 +167,7 @@ bool EventPrior::folds_back(int slot) const {
 double EventPrior::centromere_weight() const {
     // Cutting out a circle leaves the count right, but the circle has none.
     if (joins.size() == 2 && breaks.size() == 2 && breaks[0].track == breaks[1].track &&
-        jump_bin(joins[0]) >= SIZE_BINS &&
-        std::all_of(breaks.begin(), breaks.end(), [](const Break& each) {
+        !is_inverted(joins[0]) && std::all_of(breaks.begin(), breaks.end(), [](const Break& each) {
             return each.sign < 0 || (each.sign && each.length < LONGEST_OVERHANG);
         }))
         return prior.excised_circle;
@@ -264,8 +269,10 @@ double EventPrior::log_swap(const std::vector<int>& slots) {
         if (a.track != b.track || in_first_chain(a) == in_first_chain(b)) return -IMPOSSIBLE;
         density *= 1 / (std::abs(b.left - a.right) + SHORTEST_SWAP) / SWAP_LOG_RANGE;
     }
+    // If the two exchanges differ in orientation, one is an inversion across the other's junction.
     for (int slot : joins)
-        if (history.partner(2 * slot) == 2 * slot + 1) return -IMPOSSIBLE;
+        if (history.partner(2 * slot) == 2 * slot + 1 || is_inverted(slot) != is_inverted(joins[0]))
+            return -IMPOSSIBLE;
     return std::log(density) + log_links();
 }
 

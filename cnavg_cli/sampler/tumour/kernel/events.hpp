@@ -6,6 +6,8 @@
 
 namespace cnavg::tumour {
 
+constexpr int FEWEST_IN_EPISODE = 3;
+
 class EventPrior {
 public:
     EventPrior(const History& history, const Rates& rates);
@@ -26,6 +28,7 @@ private:
         double place_cell;
         int end;
     };
+    using Bins = std::array<double, 2 * SIZE_BINS>;
     enum Reading { CHAIN, MISSED, SWAPPED, SHATTERED, READINGS };
 
     const History& history;
@@ -44,9 +47,11 @@ private:
     void survey_end(int end, const Junction& junction);
     std::array<double, READINGS> readings(const std::vector<int>& slots);
 
+    Bins unresolved_shares(Spectrum spectrum, const Break& link) const;
     double length_weight(Spectrum spectrum, const Break& link) const;
     void count_length(Spectrum spectrum, const Break& link, Tally& tally, Random& random) const;
     std::array<double, 2> jump_parts(Spectrum spectrum, int slot, bool of_cohort = false) const;
+    bool is_inverted(int slot) const;
     int jump_bin(int slot) const;
     double chain_length_weight(Spectrum spectrum, int junctions) const;
     bool folds_back(int slot) const;

@@ -123,9 +123,48 @@ private:
     }
 };
 
+// Makes in `stage` the junctions that have enough copies to have been doubled since.
+void bring_forward(const State& state, int stage, std::vector<Junction>& junctions) {
+    const Counts lineage = state.clock.lineage(stage, STAGES - 1);
+    const int growth = state.clock.lineage(stage).back();
+    for (int slot = 0; slot < int(junctions.size()); ++slot) {
+        Junction& junction = junctions[slot];
+        bool circular = false;
+        for (int end = 2 * slot; end < 2 * slot + state.genome.slots[slot].sides; ++end)
+            circular |= state.genome.contig_at(end).circular;
+        if (circular || junction.copies.back() < growth) continue;
+        junction.stage = stage;
+        add(junction.copies, junction.copies.back() / growth, lineage);
+    }
+}
+
+// The fewest copies of a homologue's first edge in `stage` that leave the last stage all it needs.
+int first_copies(const Genome& genome, const Contig& contig, int homologue, int stage, int last,
+                 const std::vector<Junction>& junctions) {
+    int fewest = 0, now = 0;
+    for (int cut = contig.first; cut <= contig.last; ++cut) {
+        bool breaks_later = false;
+        for (int end : genome.cuts[cut].ends)
+            breaks_later |= junctions[end / 2].present() && junctions[end / 2].stage > stage &&
+                            junctions[end / 2].homologue[end % 2] == homologue;
+        for (bool heads : {true, false}) {
+            for (int end : genome.cuts[cut].ends) {
+                const Junction& junction = junctions[end / 2];
+                if (genome.is_head(end) != heads || !junction.present() ||
+                    junction.homologue[end % 2] != homologue)
+                    continue;
+                now += genome.step(end) * junction.copies[stage];
+                last += genome.step(end) * junction.copies.back();
+            }
+            if (heads) fewest = std::max(fewest, (last || breaks_later) - now);
+        }
+    }
+    return fewest;
+}
+
 }  // namespace
 
-bool load_start(State& state, Random& random) {
+bool load_start(State& state, int epoch, Random& random) {
     const Genome& genome = state.genome;
     std::vector<Junction> junctions(genome.slots.size());
     for (std::size_t slot = 0; slot < junctions.size(); ++slot)
@@ -145,6 +184,19 @@ bool load_start(State& state, Random& random) {
     for (std::size_t slot = 0; slot < junctions.size(); ++slot) {
         junctions[slot].stage = STAGES - 1;
         if (junctions[slot].copies.back()) junctions[slot].event = slot;
+    }
+    if (const int stage = (epoch + 1) * state.clock.stages_per_epoch() - 1; stage + 1 < STAGES) {
+        bring_forward(state, stage, junctions);
+        for (std::size_t index = 0; index < offsets.size(); ++index) {
+            const Contig& contig = genome.contigs[index];
+            for (int homologue = 0; homologue < 2 && !contig.circular; ++homologue) {
+                if (!contig.normal[homologue]) continue;
+                Counts& copies = offsets[index][homologue];
+                const int first =
+                    first_copies(genome, contig, homologue, stage, copies.back(), junctions);
+                add(copies, first - copies[stage], state.clock.lineage(stage, STAGES - 1));
+            }
+        }
     }
     return state.load(junctions, offsets);
 }

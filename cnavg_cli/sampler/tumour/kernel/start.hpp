@@ -1,11 +1,12 @@
 // Where a walker starts: the balanced genome, shared between the homologues at random but well,
-// and all made in the last stage by events of one junction. Any balanced genome is possible so.
+// and made by events of one junction. Each comes at the end of `epoch` if it has the copies for
+// that, and otherwise in the last stage. Any balanced genome is possible so.
 #pragma once
 
 #include "state.hpp"
 
 namespace cnavg::tumour {
 
-bool load_start(State& state, Random& random);
+bool load_start(State& state, int epoch, Random& random);
 
 }  // namespace cnavg::tumour

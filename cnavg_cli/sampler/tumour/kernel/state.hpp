@@ -35,7 +35,8 @@ public:
     // Works out every cost afresh.
     void refresh();
 
-    // A proposal edits junctions and offsets, is planned and priced, and is then committed or undone.
+    // A proposal edits junctions and offsets, is planned and priced, and is then committed or
+    // undone.
     Junction& edit(int slot);
     Counts& edit_offset(int contig, int homologue);
     int unused_label() const { return free_labels.back(); }
