@@ -57,7 +57,7 @@ class Prior(NamedTuple):
     arm: Gamma = Gamma(1.0, 6.0)
     """Breaks that are joined to nothing known."""
     recombination: Gamma = Gamma(0.7, 1.0)
-    swap: Gamma = Gamma(0.5, 0.3)
+    swap: Gamma = Gamma(0.5, 0.6)
     """Exchanges of two stretches."""
     episode: Gamma = Gamma(0.7, 0.7)
     false_call: Gamma = Gamma(0.5, 2.0)
@@ -101,8 +101,8 @@ class Prior(NamedTuple):
     threaded_terminus: float = 0.5
     loose_terminus: float = 0.15
     """The four ways in which an open chain can end."""
-    long_link: float = 1e6
-    long_open_link: float = 0.15
+    long_link: float = 5e5
+    long_open_link: float = 0.05
     """The weight of a longer link in an open chain. Most that seem so are two arm changes."""
     foldback_span: float = 30_000
     """An inverted junction whose ends are this close is a fold-back."""
