@@ -12,7 +12,6 @@ from cnavg_cli.summary.census import Census
 from cnavg_cli.summary.clusters import Cluster
 from cnavg_cli.summary.doubling import Doubling
 from cnavg_cli.summary.effect import Effect
-from cnavg_cli.summary.episodes import SHATTERED
 from cnavg_cli.summary.events import LIKELY, NOTABLE
 from cnavg_cli.summary.fates import Fates
 from cnavg_cli.summary.geometry import Locus, merge, site, widen
@@ -31,9 +30,9 @@ class Convergence:
     clusters: dict[str, bool]
     """By id."""
     regions: list[Locus]
-    """Where something is unsettled, other than the pieces of a shattering."""
+    """Where something is unsettled, other than the pieces of an episode."""
     agreement: float
-    """The share of the notable events, outside shatterings, that have converged."""
+    """The share of the notable events, outside episodes, that have converged."""
     drift: float
     """The largest change in a likelihood between the halves of the runs that is beyond chance."""
 
@@ -46,9 +45,9 @@ def assess(
     clusters: Sequence[Cluster],
     doublings: Sequence[Doubling],
 ) -> Convergence:
-    """A shattering needs only its episode, and its called junctions' copies and timing."""
+    """An episode needs only its own probability, and its called junctions' copies and timing."""
     graph, count = land.graph, len(land.graph.junctions)
-    pieces = _in_shatterings(land, clusters)
+    pieces = _in_episodes(land, clusters)
     excused = abs(census.flows[:, :count]) @ pieces > 0
     failed = ~census.converged & ~excused
     facts = fates.converged if posterior.phasing else np.ones(count, bool)
@@ -82,15 +81,14 @@ def assess(
     )
 
 
-def _in_shatterings(land: Landscape, clusters: Sequence[Cluster]) -> NDArray[np.bool_]:
-    """By junction: whether it is of a shattering's cluster, or of none and ends in its regions."""
+def _in_episodes(land: Landscape, clusters: Sequence[Cluster]) -> NDArray[np.bool_]:
+    """By junction: whether it is of an episode's cluster, or of none and ends in its regions."""
     inside = np.zeros(len(land.graph.junctions), bool)
     regions = []
     for cluster in clusters:
         if cluster.p_one_episode is None:
             continue
-        large = sum(land.called[junction] for junction in cluster.junctions) >= SHATTERED
-        if cluster.named("chromothripsis") or (large and cluster.p_one_episode > LIKELY):
+        if cluster.named("chromothripsis") or cluster.p_one_episode > LIKELY:
             inside[cluster.junctions] = True
             regions += cluster.regions
     if regions:

@@ -110,22 +110,30 @@ void Walker::rewire(Move move) {
     decide(move, [&] { return log_ratio; });
 }
 
+// A whole chromosome passes between the stage of an end's event and any other, or the tumour.
+void Walker::pass_chromosome(int end, int sign, int other) {
+    const int stage = state->junctions[end / 2].stage;
+    Counts& offset = state->edit_offset(genome.contig_of(end), state->homologue(end));
+    add(offset, sign, state->clock.lineage(stage, other));
+    add(offset, -sign, state->clock.lineage(other, stage));
+}
+
 // Gaining one arm differs from losing the other by a whole chromosome, which some stage makes up.
+// A threaded terminus may stand for either.
 void Walker::change_terminus() {
     const int end = draw_end();
     if (end == ABSENT || state->partner(end) >= 0 || genome.contig_at(end).circular) return;
     const bool both = genome.slots[end / 2].kind == Kind::RECOMBINATION;
     if (!is_worth_it(event_of(end).size())) return;
     const int old = state->partner(end), next = -1 - (-old + random.below(2)) % 3;
-    const int stage = state->junctions[end / 2].stage, other = random.below(STAGES + 1);
-    Counts change = state->clock.lineage(stage, other);
-    add(change, -1, state->clock.lineage(other, stage));
+    const int other = random.below(STAGES + 1), stands_for = random.coin() ? LEFT : RIGHT;
+    const auto side = [&](int terminus) { return terminus == THREADED ? stands_for : terminus; };
     for (int each : {end, end ^ 1}) {
         if (each != end && !both) break;
         link(each, next, false);
-        if (old != THREADED && next != THREADED)
-            add(state->edit_offset(genome.contig_of(each), state->homologue(each)),
-                next == LEFT ? -genome.step(each) : genome.step(each), change);
+        if (side(old) != side(next))
+            pass_chromosome(each, side(next) == LEFT ? -genome.step(each) : genome.step(each),
+                            other);
     }
     decide(TERMINUS, [] { return 0.0; });
 }

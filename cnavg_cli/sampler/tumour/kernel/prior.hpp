@@ -48,7 +48,8 @@ inline constexpr std::array<int, SPECTRA> SPECTRUM_BINS{
     X(made_calls)                                                                                  \
     X(longer_chain)                                                                                \
     X(other_homologue)                                                                             \
-    X(terminal_loss) X(terminal_gain) X(threaded_terminus) X(loose_terminus) X(pericentric_arms)   \
+    X(terminal_loss)                                                                               \
+    X(terminal_gain) X(threaded_terminus) X(loose_terminus) X(pericentric_arms)                    \
         X(centromere_error) X(hidden_centromere) X(interstitial_exchange) X(episode_terminus)      \
             X(episode_fragment) X(episode_gain) X(gain_rate) X(loss_rate) X(late_loss_rate)        \
                 X(disomy_rate) X(rate_spread) X(single_gain) X(one_parent) X(conversion) X(circle) \

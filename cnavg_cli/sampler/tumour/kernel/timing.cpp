@@ -5,7 +5,7 @@ namespace cnavg::tumour {
 
 namespace {
 
-constexpr double KEEP_COPIES = 0.6, ALONG_REFERENCE = 0.25, SINGLE_COPY = 0.8;
+constexpr double KEEP_COPIES = 0.6, ALONG_REFERENCE = 0.25, SINGLE_COPY = 0.7;
 constexpr double CHANGE_TUMOUR = 0.2, CANCELS_NOTHING = 0.1;
 constexpr int MOST_COPIES_AT_ONCE = 30, LONGEST_ROUTE = 24;
 // How much a molecule prefers an adjacency on which the move would cancel a gain or loss.
@@ -202,6 +202,25 @@ void Walker::recarry() {
     });
 }
 
+// The copies that a shift must move to cancel all that a junction gains or loses in each of its two
+// stages, or 1.
+std::array<int, 2> Walker::whole_amounts(int slot, int sign, int first, int stop) const {
+    const Junction& junction = state->junctions[slot];
+    const int later =
+        stop < STAGES ? state->residual(junction, stop) / state->clock.lineage(first)[stop] : 0;
+    return {std::max(-sign * state->residual(junction, first), 1), std::max(sign * later, 1)};
+}
+
+// A shift moves one copy, or else alike one of those amounts or a log-uniform number.
+double Walker::amount_chance(int slot, int copies, int sign, int first, int stop) const {
+    const auto [a, b] = whole_amounts(slot, sign, first, stop);
+    const double any = copies < MOST_COPIES_AT_ONCE
+                           ? (log_of(copies + 1) - log_of(copies)) / log_of(MOST_COPIES_AT_ONCE)
+                           : 0;
+    return SINGLE_COPY * (copies == 1) +
+           (1 - SINGLE_COPY) / 3 * (any + (copies == a) + (copies == b));
+}
+
 // A molecule is gained in one stage and lost in a later one, or the other way round. That moves a
 // gain or loss in time. With no later stage, it changes the tumour.
 void Walker::shift() {
@@ -233,8 +252,11 @@ void Walker::shift() {
     if (const std::vector<int>& ends = state->ends_at[cut]; !ends.empty() && random.coin()) {
         const int end = start_end = ends[random.below(ends.size())];
         if (state->junctions[end / 2].stage > first || !random.chance(effort(direction))) return;
-        if (!random.chance(SINGLE_COPY))
-            copies = std::exp(random.uniform() * log_of(MOST_COPIES_AT_ONCE));
+        if (!random.chance(SINGLE_COPY)) {
+            const int way = random.below(3);
+            copies = way < 2 ? whole_amounts(end / 2, direction, first, stop)[way]
+                             : int(std::exp(random.uniform() * log_of(MOST_COPIES_AT_ONCE)));
+        }
         route.slots.emplace_back(end / 2, 1);
         const bool loose = genome.slots[end / 2].sides == 1;
         Arrival arrival =
@@ -254,13 +276,16 @@ void Walker::shift() {
             follow(start, 1, false, ABSENT, cancelling(direction)) == Arrival::LOST)
             return;
     }
-    const double log_forward = log_route(cancelling(direction)) + std::log(effort(direction));
+    const auto log_chance = [&](int sign) {
+        const double amount =
+            start_end == ABSENT ? 1 : amount_chance(start_end / 2, copies, sign, first, stop);
+        return log_route(cancelling(sign)) + std::log(effort(sign) * amount);
+    };
+    const double log_forward = log_chance(direction);
     Counts change{};
     add(change, direction * copies, state->clock.lineage(first, stop));
     add_route(change);
-    decide(SHIFT, [&] {
-        return log_route(cancelling(-direction)) + std::log(effort(-direction)) - log_forward;
-    });
+    decide(SHIFT, [&] { return log_chance(-direction) - log_forward; });
 }
 
 // The same for one homologue that takes the other's place.

@@ -95,6 +95,7 @@ private:
     void rewire(Move move);
     void relink(int x, int y, double& log_ratio);
     void relocate(int label, int stage);
+    void pass_chromosome(int end, int sign, int other);
     void change_terminus();
 
     // timing.cpp
@@ -105,6 +106,8 @@ private:
     Counts host_copies(int end) const;
     Counts draw_carriers(int end, int stage, const Counts& host);
     double log_carriers(int end, int stage, const Counts& host, const Counts& carriers) const;
+    double amount_chance(int slot, int copies, int sign, int first, int stop) const;
+    std::array<int, 2> whole_amounts(int slot, int sign, int first, int stop) const;
     Place beyond(int end) const;
     template <typename Weight>
     double weigh_fork(Place place, int sign, Weight weight);
