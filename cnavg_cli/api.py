@@ -184,7 +184,7 @@ def cohort(
     names: Sequence[str] | None = None,
     config: StrPath | None = None,
 ) -> None:
-    """Gather samples' results into cohort.tsv and cohort_events.tsv.
+    """Gather samples' results into cohort.tsv, and tables of their events, fusions and losses.
 
     A sample has the name of its directory, unless `names` gives one for each.
     """

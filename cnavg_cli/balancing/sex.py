@@ -83,7 +83,7 @@ def infer_sex(
         f"the sex is unknown, since X is {'homozygous' if homozygous else 'low'} and Y is absent, "
         "as in a woman's tumour that lost an X or a man's that lost Y; the history starts from "
         f"{'one X' if single else 'two Xs'} and no Y, which leaves least to explain, unless you "
-        "pass --sex female or --sex male"
+        "pass --sex female or --sex male; no gain or loss of a whole X is listed as an event"
     )
     return SexChromosomes("unknown", single_x=single)
 

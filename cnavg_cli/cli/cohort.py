@@ -10,7 +10,7 @@ from cnavg_cli.cli import options
 
 @click.command("cohort", cls=options.Command)
 @click.argument("directories", type=options.PATH, metavar="DIR...", nargs=-1, required=True)
-@options.output("DIR", "The directory for cohort.tsv and cohort_events.tsv.")
+@options.output("DIR", "The directory for cohort.tsv and the tables beside it.")
 @click.option(
     "--name",
     "names",

@@ -126,7 +126,8 @@ class _Tumour:
         from cnavg_cli.sampler.tumour.prior import Prior
         from cnavg_cli.sampler.tumour.target import Target
 
-        prior = Prior().on_genome(sum(contig.length for contig in self._wide.graph.contigs))
+        length = sum(contig.length for contig in self._wide.graph.contigs)
+        prior = Prior().given(length, any(m is not None for m in self._wide.minor_copy_number))
         return Target(problem_of(self._wide), self.settings.wgd, prior)
 
     def chain(self, index: int) -> LiveChain:

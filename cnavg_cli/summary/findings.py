@@ -31,6 +31,7 @@ from cnavg_cli.summary.identity import event_id
 from cnavg_cli.summary.landscape import Landscape
 from cnavg_cli.summary.order import Precedence, precedences, touching
 from cnavg_cli.summary.timing import retimed
+from cnavg_cli.summary.unfounded import Unfounded, without_traceless
 
 
 class Origin(NamedTuple):
@@ -96,6 +97,7 @@ def summarize(
     posterior: Posterior,
     min_likelihood: float,
     unmeasured: Set[int] = frozenset(),
+    unfounded: Unfounded | None = None,
 ) -> Findings:
     """Count events, order them, and cluster and label the junctions.
 
@@ -108,6 +110,9 @@ def summarize(
     kept = np.flatnonzero(sampled & (counted >= min(min_likelihood, NOTABLE)))
     kept = kept[np.argsort(-census.likelihood[kept], kind="stable")]
     events = describe_events(land, posterior, census, kept)
+    events = [e for e in events if not (unfounded and unfounded.covers(e, land.called))]
+    if phasing and not posterior.doublings.any():
+        events = without_traceless(land, events)
     fates = junction_fates(posterior, census.flows, census.diagnostics)
     early = fates.p_before_wgd.tolist()
     if not phasing:

@@ -90,3 +90,20 @@ def test_a_flat_genome_with_an_empty_vcf_has_no_events(cnavg, tmp_path):
     assert table(results / "events.tsv") == table(results / "history.tsv") == []
     summary = json.loads((results / "summary.json").read_text())
     assert (summary["converged"], summary["wgd_probability"], summary["ploidy"]) == (True, 0, 2)
+
+
+@pytest.mark.parametrize(("sex", "claimed"), [("auto", False), ("male", True)])
+def test_a_whole_x_is_gained_only_where_the_sex_is_known(cnavg, tmp_path, sex, claimed):
+    rows = [(f"chr{n}", 2, 1) for n in range(1, 9)] + [("chrX", 2, 0)]
+    files, results = write_tumour(tmp_path, [flat("chr1")]), tmp_path / "results"
+    (tmp_path / "segments.tsv").write_text(
+        "chrom\tstart\tend\tcopy_number\tminor_copy_number\n"
+        + "".join(f"{chrom}\t1\t{50 * MB}\t{total}\t{minor}\n" for chrom, total, minor in rows)
+    )
+
+    cnavg("run", *files, "-o", results, "--sex", sex, *BRIEF, "--no-report").succeeds()
+
+    gains = [row for row in table(results / "events.tsv") if row["type"] == "chromosome_gain"]
+    assert any(row["chrom"] == "chrX" for row in gains) == claimed
+    assert any("chrX" in step["allele_change"] for step in table(results / "history.tsv"))
+    assert_history_adds_up(results)

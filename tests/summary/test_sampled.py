@@ -103,7 +103,7 @@ def test_every_junction_is_in_one_cluster_and_rivals_add_up_to_at_most_one(resul
 
 def test_ids_do_not_depend_on_the_seed(simulated, results, tmp_path):
     def ids(directory):
-        columns = "junctions", "loose_ends", "carried_junctions", "cn_change"
+        columns = "junctions", "loose_ends", "carried_junctions", "cn_change", "allele_change"
         events = read_tsv(directory / "events.tsv")
         return {tuple(row[column] for column in columns): row["event_id"] for row in events}
 

@@ -50,7 +50,8 @@ def test_the_cohort_gives_what_run_gives(snakemake, tmp_path):
         ("complex", "0"),
     ]
     events = table(results / "cohort_events.tsv")
-    owners = [event["sample"] for event in events if event["type"] != "wgd"]
+    families = {(e["sample"], e["family_id"]) for e in events if e["type"] != "wgd"}
+    owners = [sample for sample, _ in families]
     for name, row in cohort.items():
         assert owners.count(name) == int(row["likely_events"]) > 0
 

@@ -86,6 +86,8 @@ rule cohort:
     output:
         samples=RESULTS / "cohort.tsv",
         events=RESULTS / "cohort_events.tsv",
+        fusions=RESULTS / "cohort_fusions.tsv",
+        gene_losses=RESULTS / "cohort_gene_losses.tsv",
     log:
         RESULTS / "logs/cohort.log",
     benchmark:

@@ -22,9 +22,12 @@ _COUNTED_TYPES = (
     *("chromosome_gain", "chromosome_loss", "terminal_gain", "terminal_loss"),
     *("amplification", "complex"),
 )
+_NEWER_TYPES = ("arm_gain", "arm_loss", "copy_neutral_loh")
+"""These stay part of `n_other`, so that the older columns still add up."""
 _SAMPLE_COLUMNS = (
     *("sample", "ploidy", "wgd_probability", "doublings", "labels", "converged", "warnings"),
     *("likely_events", *(f"n_{kind}" for kind in _COUNTED_TYPES), "n_other", "directory"),
+    *(f"n_{kind}" for kind in _NEWER_TYPES),
 )
 _REMEDY = "write the results again with cnavg summarize"
 
@@ -61,6 +64,7 @@ def _sample_row(name: str, directory: Path) -> Row:
         return {
             **{key: summary[key] for key in ("ploidy", "wgd_probability", "converged")},
             **counts,
+            **{f"n_{kind}": summary["event_counts"].get(kind, 0) for kind in _NEWER_TYPES},
             "sample": name,
             "doublings": chances.index(max(chances)),
             "labels": sorted(summary["label_counts"]),
@@ -78,6 +82,8 @@ def _likely_events(name: str, directory: Path) -> Iterator[Row]:
     for line, event in enumerate(read_tsv(path), start=2):
         try:
             likelihood = float(event.get("likelihood") or "")
+            if event.get("family_id") == event.get("event_id"):
+                likelihood = max(likelihood, float(event.get("junction_set_likelihood") or 0))
         except ValueError as error:
             raise DataError(f"{path}, line {line}: no likelihood; {_REMEDY}") from error
         if likelihood > LIKELY:

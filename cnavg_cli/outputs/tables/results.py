@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from cnavg_cli.balancing.balanced import BalancedGraph
+from cnavg_cli.inputs.amplicon_graph import DIALECT as AMPLICON_GRAPH
+from cnavg_cli.inputs.contigs import sex_chromosome
 from cnavg_cli.inputs.genes import read_genes
 from cnavg_cli.outputs.tables import allele_tables, cluster_tables, event_tables
 from cnavg_cli.outputs.tables.annotated_vcf import write_annotated_vcfs
@@ -19,6 +21,7 @@ from cnavg_cli.sampler.problem import Call, Measurements, Problem
 from cnavg_cli.summary.events import LIKELY
 from cnavg_cli.summary.findings import Findings, summarize
 from cnavg_cli.summary.options import SummaryOptions
+from cnavg_cli.summary.unfounded import Unfounded
 
 log = logging.getLogger(__name__)
 
@@ -39,7 +42,9 @@ def write_results(
     """Write every table and `summary.json` into a staged directory, and return the latter."""
     genes = GeneIndex(balanced.graph, read_genes(options.genes) if options.genes else ())
     problem = _problem(balanced)
-    findings = summarize(problem, posterior, options.min_likelihood, balanced.unmeasured)
+    findings = summarize(
+        problem, posterior, options.min_likelihood, balanced.unmeasured, _unfounded(balanced)
+    )
     names = Names(balanced)
 
     event_tables.write_events(directory / "events.tsv", findings, names, genes)
@@ -75,6 +80,15 @@ def _problem(balanced: BalancedGraph) -> Problem:
     seen = Measurements(calls=calls, centromeres=balanced.centromeres)
     return Problem(
         balanced.graph, balanced.normal, balanced.tumour, balanced.minor_copy_number, seen
+    )
+
+
+def _unfounded(balanced: BalancedGraph) -> Unfounded:
+    unknown = balanced.statistics.get("sex") == "unknown"
+    names = (contig.name for contig in balanced.graph.contigs)
+    return Unfounded(
+        frozenset(i for i, name in enumerate(names) if unknown and sex_chromosome(name) == "X"),
+        any(each.get("dialect") == AMPLICON_GRAPH for each in balanced.provenance["inputs"][:1]),
     )
 
 

@@ -30,6 +30,7 @@ _TRUSTED_LENGTH = 2_000
 _UNSUPPORTED_EDGE = 5.0
 _HETEROZYGOUS_LENGTH = 50_000
 """A stretch this long has enough heterozygous sites for its minor allele to count half."""
+_LONE_MINOR = 0.7
 _RELATIVE_ERROR = 0.06
 _WRONG_ESTIMATE = 0.02
 """The chance that a caller's copy number of a junction is plain wrong."""
@@ -145,27 +146,36 @@ class Likelihood:
         share = self._lengths / call_length
         total = np.where(share < 1, np.maximum(whole * share, overlooked), whole)
         sites = _HETEROZYGOUS_LENGTH * min(10 * doubtful / len(errors), 1)
-        return total, total * call_length / (call_length + sites)
+        minor = total * call_length / (call_length + sites)
+        # Where a lone call's total is noise its minor allele is too, so that is no more evidence.
+        for run in self._lone_calls:
+            minor[run] = np.minimum(minor[run], _LONE_MINOR)
+        return total, minor
 
     @cached_property
     def _lone_lengths(self) -> list[float]:
-        """Of the short calls that no junction supports, and that differ from both neighbours."""
+        return [self._lengths[run].sum() for run in self._lone_calls]
+
+    @cached_property
+    def _lone_calls(self) -> list[list[int]]:
+        """The short calls that no junction supports, and that differ from both neighbours."""
         calls = [run for run in self._calls if self.is_measured(run[0])]
         levels = [round(self._totals[run[0]]) for run in calls]
         return [
-            length
+            run
             for run, before, level, after in zip(
                 calls[1:], levels, levels[1:], levels[2:], strict=False
             )
             if level not in (before, after)
-            and (length := self._lengths[run].sum()) < _LONE
+            and self._lengths[run].sum() < _LONE
             and self._unsupported_edges(run) == 2
         ]
 
     def _noise_cost(self, lengths: Floats) -> Floats:
         """Minus the log chance of noise that starts in one cell, and has each length to a cell."""
         scale = max(median(self._lone_lengths or [0]), self.cell)
-        size = 2 * scale**2 * self.cell / (scale + lengths) ** 3
+        shorter = np.maximum(lengths - self.cell, 0)
+        size = (1 + shorter / scale) ** -2 - (1 + (shorter + self.cell) / scale) ** -2
         count = len(self._lone_lengths) + _LEAST_NOISE
         return -np.log(np.minimum(count / 2 * self.cell / self.haploid_length * size, 0.1))
 

@@ -35,7 +35,8 @@ def _spectrum(
     return Spectrum(tuple(mixed), min(concentration, _MOST_CONCENTRATION))
 
 
-_LARGE_CHROMOSOME = 250_000_000
+_ENOUGH_BASES = 1_000_000_000
+_SEEN_WITHOUT_ALLELES = 0.1
 _EVEN = (1.0,) * _BINS
 _SHORT = (1.0,) * 6 + (0.0,) * (_BINS - 6)
 """PCAWG has few calls under 1 kb, which newer callers have."""
@@ -159,10 +160,18 @@ class Prior(NamedTuple):
     doublings: tuple[float, ...] = (0.68, 0.29, 0.03)
     """The chances of none, one and two."""
 
-    def on_genome(self, length: int) -> "Prior":
-        """Episodes and swaps are too few for a tumour to show their rate, so its length must."""
-        share = min(length / _LARGE_CHROMOSOME, 1)
+    def given(self, length: int, has_alleles: bool) -> "Prior":
+        """For an input of so many bases. These events are too few for it to show their rates.
+
+        Part of a genome holds only part of the episodes, and can hardly show that all of it
+        doubled. Without minor alleles, most copy-neutral losses leave no trace to report.
+        """
+        share, seen = min(length / _ENOUGH_BASES, 1), 1 if has_alleles else _SEEN_WITHOUT_ALLELES
+        none, *some = self.doublings
         return self._replace(
             episode=Gamma(self.episode.shape, self.episode.mean * share),
             swap=Gamma(self.swap.shape, self.swap.mean * share),
+            recombination=Gamma(self.recombination.shape, self.recombination.mean * seen),
+            disomy_rate=self.disomy_rate * seen,
+            doublings=(none + (1 - share) * sum(some), *(share * chance for chance in some)),
         )

@@ -10,7 +10,7 @@ from cnavg_cli.sampler.tumour.backbone import Backbone
 from cnavg_cli.sampler.tumour.doublings import doubling_probabilities
 from cnavg_cli.sampler.tumour.prior import Prior
 
-_NEGLIGIBLE = 0.025
+_NEGLIGIBLE = 0.03
 """A number of doublings that is less probable than this gets no walkers."""
 _ATTEMPTS_PER_CUT = 40
 _LEAST_SWEEP = 1000

@@ -193,9 +193,9 @@ class Event:
         near = shares[size_bin(distance) + SIZE_BINS * (a.head != b.head)] * density_in_bin(
             distance
         )
-        if self._state.normal(a.cut, 1):
-            near *= other if a.homologue != b.homologue else 1 - other
-        return far + near / 2
+        if not self._state.normal(a.cut, 1):
+            return far + near / 2
+        return (far + near / 2) * (other if a.homologue != b.homologue else 1 - other)
 
     def _terminus_weights(self) -> Factors:
         prior, contigs = self._prior, self._state.backbone.contigs

@@ -148,7 +148,7 @@ std::array<double, 2> EventPrior::jump_parts(Spectrum spectrum, int slot, bool o
                                  ? 1 - prior.other_homologue
                                  : prior.other_homologue;
     const double density = density_in_bin(std::abs(genome.position(a) - genome.position(b)));
-    return {share(jump_bin(slot)) * density * homologue / 2, far};
+    return {share(jump_bin(slot)) * density * homologue / 2, far * homologue};
 }
 
 double EventPrior::chain_length_weight(Spectrum spectrum, int junctions) const {
