@@ -96,13 +96,13 @@ wgd: auto
 chains: 4
 
 # Iterations per chain after burn-in, each a sweep of the graph by one walker. By default a chain
-# runs until it has converged, or has spent a budget that grows with the graph.
+# runs until its walkers agree, or until it has spent a budget that grows with the graph.
 iterations: null
 
 # How many histories each chain keeps, however long it runs.
 histories: 512
 
-# How many chains run at once. By default, the cores that the job was given.
+# How many cores to use. By default, all that the job was given.
 threads: null
 
 # Save the checkpoint and exit with status 75 after this long: seconds, or such as 30m, 2h or

@@ -68,7 +68,7 @@ class SamplingJob:
                 "%s is already finished, by an earlier sampler, and stays as it is", self._path
             )
             return
-        threads = min(options.threads or available_cores(), len(self._live))
+        threads = options.threads or available_cores()
         scheduler = Scheduler(self._live, self._iterations, threads)
         atomic.remove_leftovers(self._path)
         limit = options.max_time

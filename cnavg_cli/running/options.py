@@ -29,8 +29,8 @@ class SampleOptions:
         default=None,
         metadata={
             "help": "Iterations per chain after burn-in, each a sweep of the graph by one walker. "
-            "By default a chain runs until it has converged, or has spent a budget that grows "
-            "with the graph.",
+            "By default a chain runs until its walkers agree, or until it has spent a budget that "
+            "grows with the graph.",
             "ge": 1,
             "le": 10**12,
         },
@@ -52,7 +52,7 @@ class JobOptions:
     threads: int | None = field(
         default=None,
         metadata={
-            "help": "How many chains run at once. By default, the cores that the job was given.",
+            "help": "How many cores to use. By default, all that the job was given.",
             "ge": 1,
         },
     )

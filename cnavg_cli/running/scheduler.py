@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
-from typing import Protocol
+from typing import Any, Protocol, runtime_checkable
 
 
 class Resumable(Protocol):
@@ -20,6 +20,13 @@ class Resumable(Protocol):
     def advance(self, iterations: int | None) -> object: ...
     def finished(self, iterations: int | None) -> bool: ...
     def progress(self, iterations: int | None) -> float: ...
+
+
+@runtime_checkable
+class Divisible(Protocol):
+    """Work whose slices have parts that can run side by side, through this `map`."""
+
+    each: Callable[..., Iterator[Any]]
 
 
 @contextmanager
@@ -62,13 +69,17 @@ class Scheduler:
         running: dict[Future[object], int] = {}
         with (
             _prompt_switching(),
+            ThreadPoolExecutor(self._threads, thread_name_prefix="walker") as helpers,
             ThreadPoolExecutor(self._threads, thread_name_prefix="chain") as pool,
         ):
             pausing = False
             while running or (self._waiting and not pausing):
                 while self._waiting and not pausing and len(running) < self._threads:
                     position = self._waiting.popleft()
-                    future = pool.submit(self._chains[position].advance, self._iterations)
+                    if isinstance(chain := self._chains[position], Divisible):
+                        spare = len(running) + len(self._waiting) + 1 < self._threads
+                        chain.each = helpers.map if spare else map
+                    future = pool.submit(chain.advance, self._iterations)
                     running[future] = position
                 for future in wait(running, return_when=FIRST_COMPLETED).done:
                     future.result()

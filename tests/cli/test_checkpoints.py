@@ -49,8 +49,9 @@ def test_the_tables_depend_on_the_seed(cnavg, graph, tables, together, tmp_path)
     assert tables(tmp_path / "c")["events.tsv"] != tables(together)["events.tsv"]
 
 
-def test_two_threads_write_the_same_checkpoint(cnavg, graph, together, tmp_path):
-    cnavg("sample", graph, "-o", tmp_path / "c", *SETTINGS, "--threads", 2).succeeds()
+@pytest.mark.parametrize("threads", [2, 5])
+def test_more_threads_write_the_same_checkpoint(cnavg, graph, together, tmp_path, threads):
+    cnavg("sample", graph, "-o", tmp_path / "c", *SETTINGS, "--threads", threads).succeeds()
     assert (tmp_path / "c").read_bytes() == together.read_bytes()
 
 

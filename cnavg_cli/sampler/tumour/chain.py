@@ -5,7 +5,9 @@ of doublings is in doubt, a walker has a state for each, and gives each its shar
 """
 
 from bisect import bisect_right
-from itertools import accumulate
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import accumulate, product
 from typing import Any
 
 from cnavg_cli.sampler.damage import Arrays, require
@@ -40,6 +42,8 @@ class Chain:
         self.catalogue = Catalogue()
         self.unsettled: list[int] | None = None
         """Contigs, as of the last comparison of the walkers."""
+        self.each: Callable[..., Iterator[Any]] = map
+        """Applies a function to some walkers. A pool's `map` gives the same results sooner."""
         self._capacity = 2 * max(settings.histories // (2 * WALKERS), 1)
         self._burn_in = settling.burn_in(target) * WALKERS * len(target.doublings)
 
@@ -69,13 +73,13 @@ class Chain:
 
     def advance(self, iterations: int | None) -> None:
         """Do a slice of the work."""
-        for _ in range(max(_SLICE // self.target.sweep, 1)):
+        for _ in range(max(_SLICE // (WALKERS * self.target.sweep), 1)):
             if self.finished(iterations):
                 break
             if self.burnt_in < self._burn_in:
                 self._cool()
             else:
-                self._sample()
+                self._sample(iterations)
 
     @property
     def harvest(self) -> Harvest:
@@ -135,29 +139,39 @@ class Chain:
         return chain
 
     def _cool(self) -> None:
-        sweeps, counts = settling.burn_in(self.target), list(self.target.doublings)
-        number, done = divmod(self.burnt_in, sweeps)
-        if not done:
-            walker, place = divmod(number, len(counts))
-            seed = (self.seed, self.index, walker, counts[place])
-            # Starts differ widely, so that a bias which they leave shows as disagreement.
-            epoch = (self.index + walker) % (counts[place] + 1)
-            self.states.append(self.target.walker(counts[place], seed, epoch))
-        settling.cool(self.states[number], self.target, done)
-        self.burnt_in += 1
-        if done + 1 == sweeps and number // len(counts) % 2:
-            partner = self.states[number - len(counts)]
-            partner.graft(self.states[number])
-            self.states[number].graft(partner)
+        """Give every state a sweep of burn-in."""
+        counts = list(self.target.doublings)
+        if not self.states:
+            self.states = list(self.each(self._start, product(range(WALKERS), counts)))
+        sweep = self.burnt_in // len(self.states)
+        list(self.each(lambda state: settling.cool(state, self.target, sweep), self.states))
+        self.burnt_in += len(self.states)
+        if self.burnt_in == self._burn_in:
+            for place in range(len(counts)):
+                alike = self.states[place :: len(counts)]
+                for one, other in zip(alike[::2], alike[1::2], strict=True):
+                    one.graft(other)
+                    other.graft(one)
 
-    def _sample(self) -> None:
-        sweep, walker = divmod(self.iterations, WALKERS)
-        shares = list(accumulate(self.target.doublings.values()))
-        draw = (sweep * _GOLDEN + (self.index * _GOLDEN + walker) / WALKERS) % 1
-        state = self.states[walker * len(shares) + bisect_right(shares[:-1], draw)]
-        state.sweep(self.target.sweep)
-        self.reservoirs[walker].offer(self._capacity, lambda at: Kept.of(state, at, self.catalogue))
-        self.iterations += 1
+    def _start(self, which: tuple[int, int]) -> _kernel.Walker:
+        """Starts differ widely, so that a bias which they leave shows as disagreement."""
+        walker, doublings = which
+        epoch = (self.index + walker) % (doublings + 1)
+        return self.target.walker(doublings, (self.seed, self.index, walker, doublings), epoch)
+
+    def _sample(self, iterations: int | None) -> None:
+        """Give a sweep to each walker that is still to have its turn in this round."""
+        sweep, first = divmod(self.iterations, WALKERS)
+        stop = WALKERS if iterations is None else min(WALKERS, iterations - sweep * WALKERS)
+        shares, states = list(accumulate(self.target.doublings.values())), {}
+        for walker in range(first, stop):
+            draw = (sweep * _GOLDEN + (self.index * _GOLDEN + walker) / WALKERS) % 1
+            states[walker] = self.states[walker * len(shares) + bisect_right(shares[:-1], draw)]
+        list(self.each(lambda state: state.sweep(self.target.sweep), states.values()))
+        for walker, state in states.items():
+            keep = partial(Kept.of, state, catalogue=self.catalogue)
+            self.reservoirs[walker].offer(self._capacity, keep)
+        self.iterations += len(states)
         if settling.is_check(self.iterations):
             self.unsettled = settling.unsettled_contigs(
                 self.target, self.reservoirs, self.catalogue

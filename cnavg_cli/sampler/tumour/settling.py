@@ -4,6 +4,7 @@ A chain judges this by its own walkers alone. That is why chains run as separate
 result as chains run together.
 """
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 
@@ -27,7 +28,7 @@ _OWN_ERROR = 0.07
 """The standard error at which a chain is content. Four chains halve it."""
 _WELCOME_ERROR, _MOST_EFFORT = 0.04, 10
 """A contig with a larger error gets more moves, by the square of the ratio and up to a limit."""
-_WORK, _USUAL_CUTS, _GROWTH = 52_000_000, 500, 0.65
+_WORK, _USUAL_CUTS, _GROWTH = 36_000_000, 300, 0.65
 """A chain's budget, in the kernel's units, which grows by this power beyond so many cuts."""
 _WORK_PER_COOLING_MOVE = 9
 """So many units of the budget buy one move of burn-in, which thus takes up to two fifths."""
@@ -38,7 +39,7 @@ _FEWEST_SWEEPS = 16
 
 def budget(target: Target) -> int:
     """The work after which a chain stops, settled or not."""
-    return round(_WORK * max(target.cuts / _USUAL_CUTS, 1) ** _GROWTH)
+    return round(_WORK * math.pow(max(target.cuts / _USUAL_CUTS, 1), _GROWTH))
 
 
 def is_spent(target: Target, work: int, iterations: int) -> bool:

@@ -139,10 +139,12 @@ def save_states(states: Sequence[_kernel.Walker]) -> Arrays:
 
 def load_states(target: Target, progress: Progress, arrays: Arrays) -> list[_kernel.Walker]:
     """The inverse of `save_states`. The kernel refuses a history that is not possible."""
-    whole = settling.burn_in(target) * settling.WALKERS * len(target.doublings)
+    states_in_all = settling.WALKERS * len(target.doublings)
+    whole = settling.burn_in(target) * states_in_all
     cooled = progress.burnt_in == whole if progress.iterations else progress.burnt_in <= whole
-    require(cooled, "its burn-in does not fit its iterations")
-    count = -(-progress.burnt_in // settling.burn_in(target))
+    in_step = progress.burnt_in % states_in_all == 0
+    require(cooled and in_step, "its burn-in does not fit its iterations")
+    count = states_in_all if progress.burnt_in else 0
 
     def split(name: str, dtype: type, sizes: str, *shape: int) -> list[Any]:
         lengths = stored_counts(arrays, sizes, count)
