@@ -135,14 +135,14 @@ class Prior(NamedTuple):
     episode_terminus: float = 0.3
     """The weight of a break of which an episode rejoins only one side."""
 
-    gain_rate: float = 0.05
+    gain_rate: float = 0.04
     loss_rate: float = 0.06
-    late_loss_rate: float = 0.15
+    late_loss_rate: float = 0.2
     """A molecule's median rates per epoch: of gain, and of loss before and after doubling."""
     disomy_rate: float = 0.015
     """The median rate at which a chromosome replaces its homologue, over the whole history."""
-    rate_spread: float = 1.2
-    """The standard deviation of the logarithm of each of those rates."""
+    rate_spread: float = 0.7
+    """The standard deviation of the log of each. With it, ploidies spread as PCAWG's do."""
     single_gain: float = 0.85
     """The chance that a molecule that multiplies makes only one more copy."""
     one_parent: float = 0.6
