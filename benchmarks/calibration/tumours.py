@@ -36,6 +36,7 @@ PRIOR = Prior(
     excised_circle=_NEVER,
     further_foldback=_NEVER,
     chained_foldback=1.0,
+    long_open_link=1.0,
 )._replace(**{name: Gamma(1, _NEVER) for name in PROCESSES if name not in _SIMULATED})
 
 
