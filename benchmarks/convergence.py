@@ -93,7 +93,7 @@ def gap_rows(run, long):
     dates = (
         (row["p_before_wgd"], long.junctions[name]["p_before_wgd"])
         for name, row in run.junctions.items()
-        if row["converged"] == "true"
+        if row.get("converged") == "true"
     )
     timings = [abs(float(ours) - float(other)) for ours, other in dates if ours and other]
     return {
@@ -137,12 +137,14 @@ def race(runner):
     cost, long = runner.long_run(default)
     rungs = range(math.floor(math.log2(runner.arguments.effort / SHORTEST)))
     ladder = sorted({math.ceil(iterations_of(default) * SHORTEST * 2**rung) for rung in rungs})
-    times = [seconds_to_accuracy(runner, n, ladder, likelihoods(long)) for n in range(RACES)]
+    seeds = range(runner.arguments.races)
+    times = [seconds_to_accuracy(runner, n, ladder, likelihoods(long)) for n in seeds]
     return {
         "Seconds until within 0.05, median": statistics.median(times),
         "On each seed": ", ".join(f"{seconds:.1f}" for seconds in times),
         "Most iterations tried": ladder[-1],
         "Seconds of the long run": cost.seconds,
+        **gap_rows(default, long),
     }
 
 
@@ -156,6 +158,7 @@ def main():
     add("--long", action="store_true")
     add("--effort", type=positive, default=20, help="the long run's multiple of the iterations")
     add("--rival", type=shlex.split, metavar="COMMAND", help="such as old/.venv/bin/cnavg")
+    add("--races", type=int, choices=range(1, RACES + 1), default=RACES, help="seeds to race on")
     add("--keep", type=Path, metavar="DIR", help="keep the results here")
     arguments = parser.parse_args()
     if arguments.rival and not arguments.patterns:
