@@ -45,7 +45,7 @@ class Spread:
     @property
     def trusted(self) -> NDArray[np.bool_]:
         """Whether a much longer run should give the same, to within 0.1."""
-        return self.settled & ~self.dissent & ~self.drift.astype(bool)
+        return np.asarray(self.settled & ~self.dissent & (self.drift == 0))
 
 
 def spread(presence: csr_array, by_walker: Sequence[NDArray[np.intp]]) -> Spread:

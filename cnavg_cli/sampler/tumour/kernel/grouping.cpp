@@ -5,7 +5,8 @@ namespace cnavg::tumour {
 
 namespace {
 
-constexpr double STAY_TOGETHER = 0.25, SAME_STAGE = 0.3, CHANGE_HOMOLOGUE = 0.2;
+constexpr double STAY_TOGETHER = 0.25, SAME_STAGE = 0.3, CHANGE_HOMOLOGUE = 0.2, COMPLEMENT = 0.3;
+constexpr std::int64_t SHORT_LINK = 1000;
 
 double log_stage_chance(int from, int to) {
     return std::log((from == to ? SAME_STAGE : 0) + (1 - SAME_STAGE) / STAGES);
@@ -118,11 +119,58 @@ void Walker::pass_chromosome(int end, int sign, int other) {
     add(offset, -sign, state->clock.lineage(other, stage));
 }
 
+// An event's ends on one homologue alternate in strand, and it gains every other stretch between
+// them. It may as well lose the others, if it also gains a whole chromosome. Links shorter than
+// `shortest` take no part.
+void Walker::complement(int end, std::int64_t shortest) {
+    goals.clear();
+    for (int slot : event_of(end)) {
+        for (int each = 2 * slot; each < 2 * slot + genome.slots[slot].sides; ++each) {
+            const int other = state->partner(each);
+            if (genome.contig_of(each) == genome.contig_of(end) &&
+                state->homologue(each) == state->homologue(end) &&
+                (other < 0 || std::abs(genome.position(each) - genome.position(other)) >= shortest))
+                goals.push_back(each);
+        }
+    }
+    const int count = goals.size();
+    if (count < 2) return;
+    std::sort(goals.begin(), goals.end(), [&](int a, int b) {
+        return std::pair{genome.step_at(a) + genome.cut_of(a), a} <
+               std::pair{genome.step_at(b) + genome.cut_of(b), b};
+    });
+    const int parity = state->partner(goals[0]) < 0;
+    const auto partner = [&](int index, int shifted) {
+        const int other = ((index + shifted) ^ 1) - shifted;
+        return other < 0 ? LEFT : other == count ? RIGHT : goals[other];
+    };
+    for (int index = 0; index < count; ++index) {
+        const int each = goals[index], now = state->partner(each), meant = partner(index, parity);
+        if (now != meant && !(now == THREADED && meant < 0)) return;
+        if (index && (genome.is_head(each) == genome.is_head(goals[index - 1]) ||
+                      genome.position(each) - genome.position(goals[index - 1]) < shortest))
+            return;
+    }
+    double log_ratio = 0;
+    for (int index = 0; index < count; ++index) {
+        const int next = partner(index, !parity);
+        log_ratio += LOG_2 * ((next < 0) - (partner(index, parity) < 0));
+        link(goals[index], next < 0 && random.coin() ? THREADED : next, false);
+    }
+    pass_chromosome(end, genome.step(goals[0]) * (parity ? 1 : -1), random.below(STAGES + 1));
+    decide(TERMINUS, [&] { return log_ratio; });
+}
+
 // Gaining one arm differs from losing the other by a whole chromosome, which some stage makes up.
 // A threaded terminus may stand for either.
 void Walker::change_terminus() {
     const int end = draw_end();
-    if (end == ABSENT || state->partner(end) >= 0 || genome.contig_at(end).circular) return;
+    if (end == ABSENT || genome.contig_at(end).circular) return;
+    if (random.chance(COMPLEMENT)) {
+        if (is_worth_it(event_of(end).size())) complement(end, random.coin() * SHORT_LINK);
+        return;
+    }
+    if (state->partner(end) >= 0) return;
     const bool both = genome.slots[end / 2].kind == Kind::RECOMBINATION;
     if (!is_worth_it(event_of(end).size())) return;
     const int old = state->partner(end), next = -1 - (-old + random.below(2)) % 3;

@@ -36,7 +36,7 @@ public:
     bool fixed_rates = false;
     // Off early in burn-in, since an episode would hold its chains in the stage where they start.
     bool forms_episodes = true;
-    std::array<double, MOVES> move_weights{36, 4, 8, 9, 3, 24, 1, 4, 1.5, 5, 4.5};
+    std::array<double, MOVES> move_weights{34, 4, 12, 9, 3, 24, 1, 4, 1.5, 5, 4.5};
     // Pricing an event takes time in proportion to its junctions, so a larger one is tried less.
     double cheap_junctions = 12;
     // Added to each move's log Hastings ratio where the proposal raises the cost, so that a check
@@ -96,6 +96,7 @@ private:
     void relink(int x, int y, double& log_ratio);
     void relocate(int label, int stage);
     void pass_chromosome(int end, int sign, int other);
+    void complement(int end, std::int64_t shortest);
     void change_terminus();
 
     // timing.cpp
