@@ -24,6 +24,10 @@ _MOST = 12
 """More copies than this are an amplicon, which says nothing of doubling."""
 _NODES = np.linspace(-3, 3, 13)
 """The values of each log rate that are summed over, in standard deviations."""
+_CORRELATION = 0.5
+"""Of the log rates of gain and loss. An unstable genome has more of both."""
+_MOST_LATE_LOSS = 0.6
+"""Of PCAWG's doubled tumours, only one in a hundred has fallen below a ploidy of 2.3."""
 _DRAWS = 6000
 _FLOOR = 1e-9
 
@@ -94,14 +98,23 @@ def stage_matrix(gain: float, loss: float, prior: Prior) -> Floats:
     return matrix
 
 
+def _draw_nodes(prior: Prior, doublings: int) -> list[tuple[NDArray[np.intp], ...]]:
+    """Each epoch's rates of gain and loss. They are the same every time, as the answer must be."""
+    random, (gain, loss) = np.random.RandomState(0), np.meshgrid(_NODES, _NODES, indexing="ij")
+    squares = (gain**2 - 2 * _CORRELATION * gain * loss + loss**2) / (1 - _CORRELATION**2)
+    survives = prior.late_loss_rate * np.exp(prior.rate_spread * loss) <= _MOST_LATE_LOSS
+    draws = []
+    for epoch in range(doublings + 1):
+        weights = np.exp(-squares / 2) * (survives if epoch else 1)
+        cells = random.choice(weights.size, _DRAWS, p=weights.ravel() / weights.sum())
+        draws.append(np.unravel_index(cells, weights.shape))
+    return draws
+
+
 def _log_evidence(states: dict[tuple[int, int, int], float], prior: Prior, doublings: int) -> float:
     stages = _kernel.STAGES // (doublings + 1)
     factors = np.exp(prior.rate_spread * _NODES) / stages
-    weights = np.exp(-(_NODES**2) / 2)
-    # The same draws of rates every time, so that the answer depends on the data alone.
-    draws = np.random.RandomState(0).choice(
-        len(_NODES), (doublings + 1, 2, _DRAWS), p=weights / weights.sum()
-    )
+    draws = _draw_nodes(prior, doublings)
     starts = sorted({copies for normal, _, _ in states for copies in homologues(normal)})
     chances = np.tile(np.eye(_MOST + 1)[starts], (_DRAWS, 1, 1))
     epochs = {
