@@ -15,11 +15,11 @@ import numpy as np
 
 from cnavg_cli.model.graph import OMEGA, head, is_head, tail
 from cnavg_cli.sampler.problem import Problem
-from cnavg_cli.sampler.tumour.circles import circle_shares
 from cnavg_cli.sampler.tumour.coordinates import Coordinates
 from cnavg_cli.sampler.tumour.focal import Site, focal_sites
 from cnavg_cli.sampler.tumour.likelihood import Floats, Likelihood
 from cnavg_cli.sampler.tumour.prior import Prior
+from cnavg_cli.sampler.tumour.routes import Routes
 
 _PERICENTRIC = 3_000_000
 _ALLELE_SEGMENT, _ALLELE_RUN = 100_000, 500_000
@@ -63,6 +63,7 @@ class Slot(NamedTuple):
     false_weight: float = 1.0
     circle_share: float = 0.0
     exposure: float = 1.0
+    derived: tuple[int, int] = (0, 0)
 
 
 class Focal(NamedTuple):
@@ -218,7 +219,8 @@ class Backbone:
 
     def _called_slots(self, prior: Prior) -> Iterator[Slot]:
         bridges = self._bridge_exposures(prior)
-        graph, shares = self._graph, circle_shares(self._graph, self._junctions)
+        graph, routes = self._graph, Routes(self._graph, self._junctions)
+        shares, derived = routes.circle_shares(), routes.derived_lengths()
         for junction in self._junctions:
             if not (call := self._problem.measurements.calls[junction]):
                 continue
@@ -233,6 +235,7 @@ class Backbone:
                 self._likelihood.false_weight(junction),
                 shares.get(junction, 0.0),
                 max(most / self._ploidy, 1.0, bridges.get(junction, 0.0)),
+                derived.get(junction, (0, 0)),
             )
 
     def _latent_slots(self) -> Iterator[Slot]:

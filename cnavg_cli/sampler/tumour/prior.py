@@ -102,6 +102,8 @@ class Prior(NamedTuple):
     threaded_terminus: float = 0.5
     loose_terminus: float = 0.15
     """The four ways in which an open chain can end."""
+    derived_molecule: float = 0.5
+    """The chance that the junctions which a deletion or duplication could span were there."""
     long_link: float = 5e5
     long_open_link: float = 0.05
     """The weight of a longer link in an open chain. Most that seem so are two arm changes."""

@@ -56,6 +56,8 @@ class Event:
                 yield [self._survival(), *self._closed(missed=False)]
             elif len(self._loose) == 1:
                 yield [self._survival(), *self._arm()]
+        if len(self._junctions) == len(self._joins) == 1:
+            yield from self._derived(self._joins[0])
         if self._is_swap():
             yield self._swap()
         if len(self._joins) >= _FEWEST_IN_EPISODE:
@@ -76,6 +78,13 @@ class Event:
         closings = size if missed else sum(1 / jump for jump in jumps)
         start = [self._rate("closed_chain"), self._chain_length("closed_lengths", size)]
         return [*start, closings, *jumps, *self._link_lengths()]
+
+    def _derived(self, junction: Junction) -> Iterator[Factors]:
+        """A deletion or duplication across older junctions."""
+        for kind, length in zip(("deletion", "duplication"), junction.slot.derived, strict=True):
+            if length and all(end.partner == THREADED for end in junction.ends):
+                size = self._shares(f"{kind}_sizes")[size_bin(length)] * density_in_bin(length)
+                yield [self._prior.derived_molecule, self._rate(kind), size]
 
     def _open(self) -> Factors:
         prior, joins, shares = self._prior, self._joins, self._shares("open_jumps")

@@ -204,6 +204,18 @@ double EventPrior::log_simple() const {
                     genome.length * length_weight(lost ? DELETION_SIZES : DUPLICATION_SIZES, link));
 }
 
+// One across older junctions, whose size is measured on the molecule that they made.
+double EventPrior::log_derived(int slot, bool gains) const {
+    const std::int64_t length = genome.slots[slot].derived[gains];
+    if (length <= 0 || history.partner(2 * slot) != THREADED ||
+        history.partner(2 * slot + 1) != THREADED)
+        return -IMPOSSIBLE;
+    const double size = rates.share(gains ? DUPLICATION_SIZES : DELETION_SIZES, size_bin(length)) *
+                        density_in_bin(length);
+    return std::log(prior.derived_molecule * rates.expected[gains ? DUPLICATION : DELETION] /
+                    genome.length * size);
+}
+
 // The junction that closes the chain has no choice of where to go. It is any one, or the missed
 // one.
 double EventPrior::log_closed(bool missed) const {
@@ -345,14 +357,17 @@ std::array<double, EventPrior::READINGS> EventPrior::readings(const std::vector<
     }
     if (int(joins.size()) >= FEWEST_IN_EPISODE) weights[SHATTERED] = log_episode();
     weights[SWAPPED] = log_swap(slots);
+    if (slots.size() == 1 && joins.size() == 1) {
+        weights[DELETED] = log_derived(slots[0], false);
+        weights[DUPLICATED] = log_derived(slots[0], true);
+    }
     return weights;
 }
 
 double EventPrior::cost(const std::vector<int>& slots) {
     if (slots.empty()) return 0;
     const auto weights = readings(slots);
-    const double density = log_sum(log_sum(weights[CHAIN], weights[MISSED]),
-                                   log_sum(weights[SWAPPED], weights[SHATTERED]));
+    const double density = std::accumulate(weights.begin(), weights.end(), -IMPOSSIBLE, log_sum);
     // Either of a vertex's two slots could hold each inferred loose end.
     return inferred * LOG_2 - density - joins.size() * std::log1p(-rates.miss) -
            std::log(exposure * rates.stage_share(history.junctions[slots[0]].stage));
@@ -367,6 +382,12 @@ void EventPrior::count(const std::vector<int>& slots, Tally& tally, Random& rand
     tally.made += joins.size();
     tally.missed += reading == MISSED;
     if (recombinations) return void(++tally.counts[EXCHANGE]);
+    if (reading == DELETED || reading == DUPLICATED) {
+        const bool gains = reading == DUPLICATED;
+        ++tally.counts[gains ? DUPLICATION : DELETION];
+        return rates.count(gains ? DUPLICATION_SIZES : DELETION_SIZES,
+                           size_bin(genome.slots[slots[0]].derived[gains]), tally, random);
+    }
     if (reading == SWAPPED) {
         ++tally.counts[SWAP];
         for (const Break& link : breaks) count_length(LINK_LENGTHS, link, tally, random);

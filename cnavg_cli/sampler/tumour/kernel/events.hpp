@@ -29,7 +29,7 @@ private:
         int end;
     };
     using Bins = std::array<double, 2 * SIZE_BINS>;
-    enum Reading { CHAIN, MISSED, SWAPPED, SHATTERED, READINGS };
+    enum Reading { CHAIN, MISSED, SWAPPED, SHATTERED, DELETED, DUPLICATED, READINGS };
 
     const History& history;
     const Genome& genome;
@@ -60,6 +60,7 @@ private:
     double log_links() const;
     double log_jumps(Spectrum spectrum, double* inverse_sum = nullptr) const;
     double log_simple() const;
+    double log_derived(int slot, bool gains) const;
     double log_closed(bool missed) const;
     double log_open() const;
     double log_arm(int slot) const;

@@ -51,6 +51,8 @@ struct Slot {
     double false_weight;  // Of its call if it is not there, per expected false call.
     double exposure;      // How much likelier than elsewhere an event is to begin here.
     double circle_share;
+    // What it would delete, and duplicate, across older junctions. Each is 0 if it could not.
+    std::array<std::int64_t, 2> derived;
 };
 
 // A short deletion or duplication with no other break near it.

@@ -90,6 +90,7 @@ void read_slots(const py::object& backbone, Genome& genome) {
         read(given, "false_weight", slot.false_weight);
         read(given, "exposure", slot.exposure);
         read(given, "circle_share", slot.circle_share);
+        read(given, "derived", slot.derived);
         require(slot.start_copies >= 0 && slot.start_copies <= MOST_START_COPIES,
                 "a copy number is out of range");
         require(slot.kind != Kind::CALLED ||
