@@ -126,8 +126,11 @@ class _Tumour:
         from cnavg_cli.sampler.tumour.prior import Prior
         from cnavg_cli.sampler.tumour.target import Target
 
-        length = sum(contig.length for contig in self._wide.graph.contigs)
+        contigs = self._wide.graph.contigs
+        length = sum(contig.length for contig in contigs)
         prior = Prior().given(length, any(m is not None for m in self._wide.minor_copy_number))
+        if all(contig.circular for contig in contigs):
+            prior = prior.without_telomeres()
         return Target(problem_of(self._wide), self.settings.wgd, prior)
 
     def chain(self, index: int) -> LiveChain:

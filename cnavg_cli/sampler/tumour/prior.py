@@ -177,3 +177,11 @@ class Prior(NamedTuple):
             disomy_rate=self.disomy_rate * seen,
             doublings=(none + (1 - share) * sum(some), *(share * chance for chance in some)),
         )
+
+    def without_telomeres(self) -> "Prior":
+        """For an input whose contigs are all circular.
+
+        An open chain has nowhere to end but at a loose end, and `circular_contig` already prices
+        what is gained and lost. Most junctions there could span others, and few do.
+        """
+        return self._replace(open_chain=Gamma(1.0, 0.05), circle=0.5, derived_molecule=0.1)

@@ -162,6 +162,49 @@ int first_copies(const Genome& genome, const Contig& contig, int homologue, int 
     return fewest;
 }
 
+// For each end of a late junction of one copy, another that faces it at its cut, or ABSENT.
+std::vector<int> blunt_partners(const Genome& genome, const std::vector<Junction>& junctions) {
+    std::vector<int> partners(2 * junctions.size(), ABSENT);
+    const auto is_free = [&](int end) {
+        const Junction& junction = junctions[end / 2];
+        return partners[end] == ABSENT && junction.stage == STAGES - 1 &&
+               junction.copies.back() == 1 && genome.slots[end / 2].kind == Kind::CALLED &&
+               genome.slots[end / 2].sides == 2;
+    };
+    for (const Cut& cut : genome.cuts)
+        for (int x : cut.ends)
+            for (int y : cut.ends)
+                if (is_free(x) && is_free(y) && genome.is_head(x) && !genome.is_head(y) &&
+                    junctions[x / 2].homologue[x % 2] == junctions[y / 2].homologue[y % 2])
+                    partners[x] = y, partners[y] = x;
+    return partners;
+}
+
+// Links the closed chains of blunt breaks, and has all else happen a stage before them. A threaded
+// gain cannot copy what its own stage has broken, so no one move could put such a chain after it.
+void put_balanced_chains_last(const Genome& genome, std::vector<Junction>& junctions,
+                              std::vector<std::array<Counts, 2>>& offsets) {
+    const std::vector<int> partners = blunt_partners(genome, junctions);
+    bool any = false;
+    for (int slot = 0; slot < int(junctions.size()); ++slot) {
+        int end = partners[2 * slot], first = slot;
+        for (; end != ABSENT && end / 2 != slot; end = partners[end ^ 1])
+            first = std::min(first, end / 2);
+        if (end == ABSENT) continue;
+        junctions[slot].event = first;
+        junctions[slot].partner = {partners[2 * slot], partners[2 * slot + 1]};
+        any = true;
+    }
+    if (!any) return;
+    for (Junction& junction : junctions) {
+        if (junction.partner[0] != THREADED) continue;
+        junction.stage = std::min(junction.stage, STAGES - 2);
+        junction.copies[STAGES - 2] = junction.copies.back();
+    }
+    for (auto& homologues : offsets)
+        for (Counts& copies : homologues) copies[STAGES - 2] = copies.back();
+}
+
 }  // namespace
 
 bool load_start(State& state, int epoch, Random& random) {
@@ -198,6 +241,7 @@ bool load_start(State& state, int epoch, Random& random) {
             }
         }
     }
+    put_balanced_chains_last(genome, junctions, offsets);
     return state.load(junctions, offsets);
 }
 
