@@ -21,6 +21,14 @@ include: "workflow/rules/environment.smk"
 include: "workflow/rules/steps.smk"
 
 
+# Snakemake's limit on the rate of jobs leaves a timer behind each one, and each timer weighs all the
+# waiting jobs every second. In a large cohort that takes a whole core. Local jobs never reach it.
+onstart:
+    limiter = getattr(workflow.scheduler, "job_rate_limiter", None)
+    if workflow.local_exec and limiter and limiter.max_jobs >= 100 * limiter.timespan:
+        workflow.scheduler.job_rate_limiter = None
+
+
 rule all:
     default_target: True
     input:

@@ -1,3 +1,4 @@
+# Later steps have priority, so that samples finish one by one and few jobs wait to be weighed.
 rule build_graph:
     input:
         build_graph_inputs,
@@ -38,6 +39,7 @@ rule sample:
         chain=r"\d+",
     conda:
         ENVIRONMENT
+    priority: 1
     threads: 1
     resources:
         mem_mb=2000,
@@ -67,6 +69,7 @@ rule summarize:
         sample=sample_sheet.SAMPLE_KEY,
     conda:
         ENVIRONMENT
+    priority: 2
     threads: 1
     resources:
         mem_mb=4000,
