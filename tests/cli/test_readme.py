@@ -13,7 +13,7 @@ from tests.cli.running import DEMO, SMALL, TEST_DATA, shell_commands
 STAND_INS = {
     "--segments": SMALL / "segments.tsv",
     "--breakpoints": SMALL / "breakpoints.vcf",
-    "--genes": DEMO / "genes.bed",
+    "--genes": DEMO / "genes.gtf",
 }
 """For the files that the reader is to bring."""
 
