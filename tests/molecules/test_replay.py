@@ -227,3 +227,11 @@ GOOD = {
 def test_the_kernel_refuses(key, value, cause):
     with pytest.raises(ValueError, match=cause):
         _kernel.Replayer(*(GOOD | {key: value}).values()).replay(0, False)
+
+
+def test_a_circle_that_is_born_and_grows_in_one_step_is_many_circles():
+    genome = Genome({"c": "chr1:60e6- chr1:62e6+"})
+    history = History(((Step(8 * genome.flow("c")),),))
+    phased = PhasedHistory.unphased(genome.graph, genome.start, history)
+    karyotype = Replayer(phased, Centromeres(genome.graph, CENTROMERES)).replay(1).karyotype
+    assert [copies for m, copies in karyotype.items() if m.circular] == [8]

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <stdexcept>
 
 namespace molecules {
@@ -48,6 +49,19 @@ private:
     std::map<int, std::int64_t> weights_;
 };
 
+// A circle's birth and growth may come as one step. That is many copies, and not one long circle.
+Step in_lowest_terms(Step step) {
+    int factor = 0;
+    for (const auto& [edge, weight] : step.changes) {
+        if (weight < 0) return step;
+        factor = std::gcd(factor, weight);
+    }
+    if (factor < 2 || step.copies > 1) return step;
+    for (auto& [edge, weight] : step.changes) weight /= factor;
+    step.copies = factor;
+    return step;
+}
+
 }  // namespace
 
 Replayer::Replayer(Graph graph, const Flow& start, const TemplateOdds& odds)
@@ -63,11 +77,11 @@ Replayer::Replayer(Graph graph, const Flow& start, const TemplateOdds& odds)
 
 void Replayer::add_step(const Flow& event, int copies) {
     if (copies < 1) throw std::invalid_argument("a step has no copies");
-    Step step{graph_.changes(event), copies};
+    Step step = in_lowest_terms({graph_.changes(event), copies});
     for (const auto& [edge, weight] : step.changes)
         if (graph_.is_junction(edge) && weight > 0 && makers_[edge] == NONE) makers_[edge] = steps_;
-    episomes_.note(step.changes, copies);
-    work_ += copies * (1 + size(step.changes));
+    episomes_.note(step.changes, step.copies);
+    work_ += step.copies * (1 + size(step.changes));
     epochs_.back().push_back(std::move(step));
     ++steps_;
 }
