@@ -231,7 +231,5 @@ def test_the_kernel_refuses(key, value, cause):
 
 def test_a_circle_that_is_born_and_grows_in_one_step_is_many_circles():
     genome = Genome({"c": "chr1:60e6- chr1:62e6+"})
-    history = History(((Step(8 * genome.flow("c")),),))
-    phased = PhasedHistory.unphased(genome.graph, genome.start, history)
-    karyotype = Replayer(phased, Centromeres(genome.graph, CENTROMERES)).replay(1).karyotype
-    assert [copies for m, copies in karyotype.items() if m.circular] == [8]
+    for karyotype in karyotypes(genome, "8*c", count=2):
+        assert [copies for m, copies in karyotype.items() if m.circular] == [8]
